@@ -1,0 +1,123 @@
+"""A model is one immutable record."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any, Literal
+
+from solvers.contract.parameters import Parameter, Value, Values
+from solvers.contract.problem import Curve, Problem, Solution
+from solvers.contract.reports import Chart, Moment, Response
+
+
+@dataclass(frozen=True)
+class Paper:
+    authors: str
+    year: int
+    title: str
+
+
+@dataclass(frozen=True)
+class Preset:
+    id: str
+    label: str
+    description: str
+    changes: Values = field(default_factory=dict)
+    """The parameters that differ from the paper's printed values."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class Shock:
+    id: str
+    label: str
+    unit: str
+    """The unit of 100 times a deviation, such as "% of its level"."""
+    low: float
+    high: float
+    """Bounds on the deviation in any one period."""
+    size: float
+    half_life: float
+    """The example that a page starts with."""
+    extension: bool = False
+
+
+@dataclass(frozen=True)
+class Experiment:
+    """A ready-made scenario."""
+
+    id: str
+    label: str
+    description: str
+    scenario: Mapping[str, Any]
+    """As in a scenario file, without `model`."""
+
+
+@dataclass(frozen=True)
+class Variant:
+    """The user's economy with a few parameters changed, drawn beside it in the impulse responses."""
+
+    label: str
+    changes: Values
+
+
+@dataclass(frozen=True)
+class Study:
+    """Curves that take further solves, such as a threshold against inflation. Worked out on demand."""
+
+    id: str
+    curves: Callable[[Problem], Mapping[str, Curve]]
+    """Gets no news, and is called even if the scenario has no solution. Points with none are NaN."""
+    varies: tuple[str, ...] = ()
+    """Parameters that the study sets itself, so that their values in the scenario do not matter."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class Row:
+    """A published number beside ours."""
+
+    id: str
+    label: str
+    source: str
+    paper: float | None
+    computed: float | None
+    tolerance: float
+    """The largest absolute gap that counts as agreement."""
+    note: str = ""
+    """The reason, where the two differ."""
+
+    @property
+    def agrees(self) -> bool:
+        if self.paper is None or self.computed is None:
+            return False
+        return bool(abs(self.computed - self.paper) <= self.tolerance)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Model:
+    id: str
+    title: str
+    summary: str
+    """One sentence on how wages are set."""
+    paper: Paper
+    period: Literal["month", "quarter"]
+    parameters: tuple[Parameter, ...]
+    presets: tuple[Preset, ...]
+    """The first is the default. One is called `paper`."""
+    shocks: tuple[Shock, ...]
+    solve: Callable[[Problem], Solution]
+    """Raises NoSolution where there is none. The answer depends on the Problem alone."""
+    tolerance: float
+    """A solution with a larger residual is reported as `not_converged`."""
+    moments: tuple[Moment, ...]
+    responses: tuple[Response, ...]
+    charts: tuple[Chart, ...]
+    replicate: Callable[[], Sequence[Row]]
+    studies: tuple[Study, ...] = ()
+    variants: tuple[Variant, ...] = ()
+    experiments: tuple[Experiment, ...] = ()
+    dynare: Callable[[Problem], str] | None = None
+    """The problem as the text of a Dynare file."""
+
+    def preset_values(self, preset: str | None = None) -> dict[str, Value]:
+        """Every parameter's value under a preset, the default one if none is named."""
+        chosen = self.presets[0] if preset is None else {p.id: p for p in self.presets}[preset]
+        return {p.id: chosen.changes.get(p.id, p.paper) for p in self.parameters}

@@ -1,0 +1,67 @@
+"""What a model reports, with the labels and units under which it is shown."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+Role = Literal["main", "worker", "firm", "quit", "layoff", "move", "raise", "cut", "hire", "data", "other"]
+"""What a series stands for. A role has the same colour on every page."""
+
+
+@dataclass(frozen=True)
+class Moment:
+    id: str
+    label: str
+    unit: str
+    """The unit once the value is multiplied by `scale`, such as "% per month"."""
+    scale: float = 1.0
+    digits: int = 2
+
+
+@dataclass(frozen=True)
+class Response:
+    id: str
+    label: str
+    shown_as: Literal["percent", "points", "yearly_points"] = "percent"
+    """`percent`: a log deviation, shown times 100. `points`: the log deviation of the moment with the same
+    id, shown as that rate's change in percentage points. `yearly_points`: a level deviation per year."""
+
+
+@dataclass(frozen=True)
+class Axis:
+    label: str
+    """With unit and period, once values are multiplied by `scale`."""
+    scale: float = 1.0
+    log: bool = False
+
+
+@dataclass(frozen=True)
+class Series:
+    curve: str
+    label: str
+    role: Role = "main"
+    style: Literal["line", "dashed", "area", "bars", "points", "map"] = "line"
+    regions: tuple[str, ...] = ()
+    """For a map: the name of the region where z is 0, 1, 2, …"""
+
+
+@dataclass(frozen=True)
+class Mark:
+    """A labelled vertical line at the value of a moment or a parameter."""
+
+    at: str
+    label: str
+    role: Role = "other"
+
+
+@dataclass(frozen=True, kw_only=True)
+class Chart:
+    id: str
+    title: str
+    caption: str
+    """One or two sentences on how to read it."""
+    x: Axis
+    y: Axis
+    series: tuple[Series, ...]
+    marks: tuple[Mark, ...] = ()
+    study: str | None = None
+    """The Study whose curves the chart draws, besides those of the solution."""

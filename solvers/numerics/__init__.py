@@ -1,0 +1,1 @@
+"""Numerical methods that serve more than one model."""

@@ -1,0 +1,21 @@
+"""The one way in which solvers use numba."""
+
+from collections.abc import Callable
+from typing import TypeVar, cast
+
+from numba import njit
+
+from solvers.contract.fingerprint import fingerprint
+
+Function = TypeVar("Function", bound=Callable[..., object])
+
+
+def kernel(function: Function) -> Function:
+    """Compile on first use and keep the machine code on disk.
+
+    numba notices an edit to a function's own file only, and would go on using a stale copy of a callee from
+    another. It names its files after `__qualname__`, so we put the model's fingerprint there.
+    """
+    package = function.__module__.split(".")[1]
+    function.__qualname__ += "_" + fingerprint(package)
+    return cast(Function, njit(cache=True, nogil=True, error_model="numpy")(function))
