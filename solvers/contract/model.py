@@ -49,6 +49,8 @@ class Experiment:
     description: str
     scenario: Mapping[str, Any]
     """As in a scenario file, without `model`."""
+    baseline: Mapping[str, Any] | None = None
+    """What the page compares it with, if not its preset under the same shocks."""
 
 
 @dataclass(frozen=True)

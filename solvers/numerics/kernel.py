@@ -4,6 +4,7 @@ from collections.abc import Callable
 from typing import TypeVar, cast
 
 from numba import njit
+from numba.extending import register_jitable
 
 from solvers.contract.fingerprint import fingerprint
 
@@ -19,3 +20,11 @@ def kernel(function: Function) -> Function:
     package = function.__module__.split(".")[1]
     function.__qualname__ += "_" + fingerprint(package)
     return cast(Function, njit(cache=True, nogil=True, error_model="numpy")(function))
+
+
+def subroutine(function: Function) -> Function:
+    """Compile into the kernels that call it; called from Python, it stays Python. It may not allocate.
+
+    In return it skips numba's reference counting, which would otherwise dominate a function this small.
+    """
+    return cast(Function, register_jitable(_nrt=False, forceinline=True, error_model="numpy")(function))

@@ -1,0 +1,30 @@
+"""Blanco and Drenik (2023): nominal wages that change only when worker and firm both gain."""
+
+from solvers.contract import Model, Paper
+from solvers.renegotiation.charts import CHARTS, STUDIES
+from solvers.renegotiation.experiments import EXPERIMENTS
+from solvers.renegotiation.moments import MOMENTS, RESPONSES
+from solvers.renegotiation.parameters import PARAMETERS, PRESETS, SHOCKS
+from solvers.renegotiation.published import replicate
+from solvers.renegotiation.solution import solve
+
+MODEL = Model(
+    id="renegotiation",
+    title="Renegotiation",
+    summary="A nominal wage changes only when worker and firm both gain, so some matches end for want of a cut.",
+    paper=Paper(
+        "Blanco and Drenik", 2023, "How Does Inflation “Grease the Wheels” in a Frictional Labor Market?"
+    ),
+    period="month",
+    parameters=PARAMETERS,
+    presets=PRESETS,
+    shocks=SHOCKS,
+    solve=solve,
+    tolerance=1e-8,
+    moments=MOMENTS,
+    responses=RESPONSES,
+    charts=CHARTS,
+    replicate=replicate,
+    studies=STUDIES,
+    experiments=EXPERIMENTS,
+)

@@ -1,0 +1,74 @@
+"""Who is where: the forward equation of Appendix A.2 and A.3.1.
+
+`workers` holds the share of the labour force at each node, and last the unemployed. Heads are counted
+without weighting by productivity, so ŵ drifts at −(γ + π) here, not at −(γ̂ + π).
+"""
+
+import numpy as np
+
+from solvers.contract import Array
+from solvers.numerics.kernel import kernel, subroutine
+from solvers.renegotiation.choices import Choices
+from solvers.renegotiation.economy import Economy
+from solvers.renegotiation.grid import WageGrid, walk_rates
+
+
+@subroutine
+def land(arrivals: Array, position: float, flow: float) -> None:
+    """Split a flow between the two nodes around its new wage."""
+    i = int(position)
+    arrivals[i] += flow * (i + 1 - position)
+    arrivals[i + 1] += flow * (position - i)
+
+
+@kernel
+def spread(down: Array, up: Array, leaving: Array, arrivals: Array) -> Array:
+    """The mass at each node when workers arrive and leave at these rates and ŵ walks in between."""
+    nodes = down.size
+    mass, ratio = np.zeros(arrivals.size), np.zeros(nodes)
+    for i in range(nodes):
+        # At i = 0 the index wraps round to the top node, from which nobody moves up.
+        scale = 1 / (leaving[i] + down[i] + up[i] - up[i - 1] * ratio[i - 1])
+        mass[i] = scale * (arrivals[i] + up[i - 1] * mass[i - 1])
+        ratio[i] = scale * down[(i + 1) % nodes]
+    for i in range(nodes - 2, -1, -1):
+        mass[i] += ratio[i] * mass[i + 1]
+    return mass
+
+
+@kernel
+def move_workers(economy: Economy, grid: WageGrid, choices: Choices, before: Array, speed: float) -> Array:
+    """One implicit step of length 1/`speed`. Each pass follows workers from one jump to the next."""
+    nodes = grid.wage.size
+    down, up = walk_rates(grid.wage, -economy.erosion, economy.variance)
+    separation, leaving = np.empty(nodes), np.empty(nodes)
+    for i in range(nodes):
+        separation[i] = economy.separation + choices.quit_rate[i] + choices.layoff_rate[i]
+        leaving[i] = speed + separation[i] + choices.move_rate[i] + choices.bargain_rate[i]
+    workers = before
+    for _ in range(20_000):
+        arrivals = np.zeros(nodes + 1)
+        land(arrivals, choices.entry_target, choices.job_finding * workers[nodes])
+        for i in range(nodes):
+            arrivals[i] += speed * before[i]
+            land(arrivals, choices.move_target[i], choices.move_rate[i] * workers[i])
+            land(arrivals, choices.bargain_target[i], choices.bargain_rate[i] * workers[i])
+        after = spread(down, up, leaving, arrivals)
+        after[nodes], employed = speed * before[nodes], 0.0
+        for i in range(nodes):
+            after[nodes] += separation[i] * after[i]
+            employed += after[i]
+        after[nodes] /= speed + choices.job_finding
+        scale, change = 1 / (employed + after[nodes]), 0.0
+        for i in range(nodes + 1):
+            after[i] *= scale
+            change += abs(after[i] - workers[i])
+        workers = after
+        if change <= 1e-12 * employed:
+            break
+    return workers
+
+
+def stationary_workers(economy: Economy, grid: WageGrid, choices: Choices) -> Array:
+    everybody_unemployed = np.append(np.zeros(grid.wage.size), 1.0)
+    return move_workers(economy, grid, choices, everybody_unemployed, 0.0)

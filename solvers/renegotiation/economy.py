@@ -1,0 +1,89 @@
+"""The parameters in monthly units, and the flexible-wage economy that anchors the numerics."""
+
+from typing import NamedTuple
+
+from scipy.optimize import brentq
+
+from solvers.contract import NoSolution, Values
+from solvers.numerics.kernel import subroutine
+
+MONTHS = 12
+
+
+class Renegotiation(NamedTuple):
+    """Chances to move the wage one way. They arrive at `rate` (β) with a cost drawn from G."""
+
+    rate: float
+    free_share: float
+    mean_cost: float
+
+
+class Economy(NamedTuple):
+    """All rates are per month, and all values per unit of the worker's productivity."""
+
+    discount: float
+    """ρ̂ = ρ − γ − σ²/2."""
+    erosion: float
+    """γ + π, the speed at which a fixed nominal wage falls behind productivity."""
+    variance: float
+    output: float
+    """e^a."""
+    separation: float
+    unemployment_flow: float
+    vacancy_cost: float
+    matching_elasticity: float
+    search_cost: float
+    search_elasticity: float
+    bargaining_power: float
+    raises: Renegotiation
+    cuts: Renegotiation
+    outside_inertia: float
+    """The opportunity cost R obeys R = B + fH + inertia × ∂R/∂t. As printed, R is ρ̂U and the inertia 1/ρ̂."""
+
+
+def monthly_economy(p: Values) -> Economy:
+    growth, variance = p["productivity_growth"] / MONTHS, p["volatility"] ** 2
+    discount = p["discount_rate"] / MONTHS - growth - variance / 2
+    if discount <= 0:
+        raise NoSolution(
+            "no_equilibrium",
+            f"Expected productivity grows by {MONTHS * (growth + variance / 2):.2%} a year (its trend plus "
+            f"half its variance), no slower than the discount rate of {p['discount_rate']:.2%}, so a "
+            "worker's lifetime income is infinite. Lower productivity_growth or volatility, or raise "
+            "discount_rate.",
+        )
+    return Economy(
+        discount=discount,
+        erosion=growth + p["inflation_target"] / MONTHS,
+        variance=variance,
+        output=1.0,
+        separation=p["exogenous_separation"],
+        unemployment_flow=p["unemployment_flow"],
+        vacancy_cost=p["vacancy_cost"],
+        matching_elasticity=p["matching_elasticity"],
+        search_cost=p["search_cost"],
+        search_elasticity=p["search_elasticity"],
+        bargaining_power=p["bargaining_power"],
+        raises=Renegotiation(p["raise_rate"], p["free_raise_share"], p["raise_cost"]),
+        cuts=Renegotiation(p["cut_rate"], p["free_cut_share"], p["cut_cost"]),
+        outside_inertia=1 / discount if p["outside_option"] == "printed" else 0.0,
+    )
+
+
+@subroutine
+def job_finding_rate(firm_value: float, vacancy_cost: float, elasticity: float) -> float:
+    """f(θ) = θ^(1−α), where free entry (11) gives θ^α = J/K. A firm that would lose money posts nothing."""
+    return (max(firm_value, 0.0) / vacancy_cost) ** ((1.0 - elasticity) / elasticity)
+
+
+def flexible_wage_match(economy: Economy) -> tuple[float, float]:
+    """The surplus S and the real wage if wages tracked productivity and nobody searched on the job."""
+    share, decay = economy.matching_elasticity, economy.discount + economy.separation
+    net_output = economy.output - economy.unemployment_flow
+
+    def excess(surplus: float) -> float:
+        finding = job_finding_rate((1 - share) * surplus, economy.vacancy_cost, share)
+        return net_output - (decay + finding * share) * surplus
+
+    surplus = brentq(excess, 0.0, 2 * net_output / decay)
+    return surplus, economy.output - decay * (1 - share) * surplus

@@ -1,0 +1,116 @@
+"""The steady state, reached by continuation from an economy without renegotiation.
+
+Stepping the values back in time, as the paper does, never settles where quits are mixed. Newton's method
+does not mind that, but needs a good start. So we solve a coarse grid with no renegotiation, switch
+renegotiation on by degrees, and then halve the step until the grid is the one asked for.
+"""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+import numpy as np
+from scipy.interpolate import PchipInterpolator
+
+from solvers.contract import Array, NoSolution
+from solvers.renegotiation.choices import Choices, choose
+from solvers.renegotiation.distribution import stationary_workers
+from solvers.renegotiation.economy import Economy, flexible_wage_match
+from solvers.renegotiation.grid import WageGrid, softened, wage_grid
+from solvers.renegotiation.newton import solve_values
+
+_COARSEST = 81
+_UNSETTLED = (
+    "Newton's method did not settle on the values of worker and firm. Try another grid, a smaller shock, or a "
+    "lower raise_rate and cut_rate."
+)
+
+
+class SteadyState(NamedTuple):
+    economy: Economy
+    grid: WageGrid
+    state: Array
+    choices: Choices
+    workers: Array
+    """The share of the labour force at each node, and last the unemployed."""
+
+    @property
+    def values(self) -> Array:
+        return self.state[:-1]
+
+
+def follow(
+    solve_at: Callable[[float, Array], tuple[Array, bool]], state: Array, stride: float = 1.0
+) -> Array:
+    """Carry the solution of the problem at 0 to the problem at 1, in strides that shrink where they fail."""
+    done = 0.0
+    for _ in range(60):
+        attempt = min(done + stride, 1.0)
+        found, converged = solve_at(attempt, state)
+        if converged and attempt == 1.0:
+            return found
+        if converged:
+            state, stride, done = found, 2 * (attempt - done), attempt
+        elif (stride := (attempt - done) / 3) < 1e-3:
+            break
+    raise NoSolution("not_converged", _UNSETTLED)
+
+
+def rest(economy: Economy, grid: WageGrid, guess: Array) -> tuple[Array, bool]:
+    """Values that do not change over time."""
+    return solve_values(economy, grid, guess, guess, 0.0)
+
+
+def step_back(economy: Economy, grid: WageGrid, later: Array, months: float, guess: Array) -> Array:
+    """The values some `months` before the state `later`, by one implicit step, or by halves if that fails."""
+    state, converged = solve_values(economy, grid, guess, later, 1 / months)
+    if converged:
+        return state
+    if months < 1e-3:
+        raise NoSolution("not_converged", _UNSETTLED)
+    halfway = step_back(economy, grid, later, months / 2, later)
+    return step_back(economy, grid, halfway, months / 2, halfway)
+
+
+def _rough_guess(economy: Economy, grid: WageGrid) -> Array:
+    """The flexible-wage surplus, shared by the wage and fading away from it."""
+    surplus, wage = flexible_wage_match(economy)
+    share, gap = economy.matching_elasticity, grid.wage - np.log(wage)
+    fading = surplus * np.exp(-((gap / 0.3) ** 2))
+    outside = wage - (economy.discount + economy.separation) * share * surplus
+    return np.vstack([np.column_stack([fading * (share + gap), fading * (1 - share - gap)]), [outside, 0.0]])
+
+
+def _with_renegotiation(economy: Economy, share: float) -> Economy:
+    raises, cuts = (terms._replace(rate=share * terms.rate) for terms in (economy.raises, economy.cuts))
+    return economy._replace(raises=raises, cuts=cuts, outside_inertia=0.0)
+
+
+def _solve_from_scratch(economy: Economy, grid: WageGrid) -> Array:
+    state = _rough_guess(economy, grid)
+    for months in (1.0, 10.0, 100.0):
+        state = step_back(_with_renegotiation(economy, 0.0), grid, state, months, state)
+    return follow(lambda t, start: rest(_with_renegotiation(economy, t), grid, start), state, 0.2)
+
+
+def _solve_on(economy: Economy, nodes: int) -> tuple[WageGrid, Array]:
+    grid = wage_grid(economy, nodes)
+    if nodes > _COARSEST:
+        try:
+            coarse, state = _solve_on(economy, nodes // 2 + 1)
+            state = np.vstack([PchipInterpolator(coarse.wage, state[:-1])(grid.wage), state[-1]])
+            return grid, follow(lambda t, start: rest(economy, softened(grid, 2 ** (1 - t)), start), state)
+        except NoSolution:
+            pass  # The coarser grid misses a sharp peak in the values; this one may resolve it.
+    return grid, _solve_from_scratch(economy, grid)
+
+
+def steady_state(economy: Economy, nodes: int) -> SteadyState:
+    grid, state = _solve_on(economy, nodes)
+    choices = choose(economy, grid, state[:-1])
+    if choices.job_finding <= 0:
+        raise NoSolution(
+            "no_equilibrium",
+            "No wage makes a match worth keeping for both sides, so nobody is hired. Lower unemployment_flow "
+            "or volatility.",
+        )
+    return SteadyState(economy, grid, state, choices, stationary_workers(economy, grid, choices))

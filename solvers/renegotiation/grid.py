@@ -1,0 +1,69 @@
+"""The grid of relative wages ŵ = w − z − p, and the random walk of ŵ on it."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from solvers.contract import Array, Grid
+from solvers.numerics.kernel import kernel, subroutine
+from solvers.renegotiation.economy import Economy, flexible_wage_match
+
+NODES: dict[Grid, int] = {"fast": 161, "standard": 321, "fine": 641}
+_BELOW, _ABOVE = 3.0, 2.0
+
+
+class WageGrid(NamedTuple):
+    wage: Array
+    pay: Array
+    """e^ŵ."""
+    softness: Array
+    """κ at each node: a side whose value V is negative leaves at the hazard (V/κ)². It shrinks as h³."""
+    reluctance: float
+    """Consent to a new wage is phased in over gains up to this size. It shrinks as h²."""
+    floor: Array
+    """A bound below both values, at which leaving would gain more than any flow loses."""
+
+
+def wage_grid(economy: Economy, nodes: int) -> WageGrid:
+    """Nodes that are dense around the flexible wage, where matches are, and move smoothly with parameters."""
+    centre = np.log(flexible_wage_match(economy)[1])
+    width = 0.2 + 5.0 * np.sqrt(economy.variance)
+    angle = np.linspace(-np.arctan(_BELOW / width), np.arctan(_ABOVE / width), nodes)
+    offset, crossing_time = width * np.tan(angle), (width * (angle[1] - angle[0])) ** 2 / economy.variance
+    # High wages mean large flows, which a steeper hazard must offset.
+    softness = 5.0 * crossing_time**1.5 / (1 + np.exp(offset))
+    pay = np.exp(centre + offset)
+    floor = -np.cbrt(3 * softness**2 * (2 + pay))
+    return WageGrid(centre + offset, pay, softness, 0.1 * crossing_time, floor)
+
+
+def softened(grid: WageGrid, factor: float) -> WageGrid:
+    """The same nodes, with choices as soft as they are on a grid whose step is `factor` times as long."""
+    return grid._replace(
+        softness=grid.softness * factor**3,
+        reluctance=grid.reluctance * factor**2,
+        floor=grid.floor * factor**2,
+    )
+
+
+@subroutine
+def wage_at(wage: Array, position: float) -> float:
+    i = min(int(position), wage.size - 2)
+    return wage[i] + (position - i) * (wage[i + 1] - wage[i])
+
+
+@kernel
+def walk_rates(wage: Array, drift: float, variance: float) -> tuple[Array, Array]:
+    """The rates at which dŵ = drift·dt + σ·dW moves one node down and one node up.
+
+    Exponential fitting (Scharfetter and Gummel) is second order, and keeps both rates positive at any
+    inflation. The grid's ends reflect.
+    """
+    down, up = np.zeros(wage.size), np.zeros(wage.size)
+    for i in range(wage.size - 1):
+        step = wage[i + 1] - wage[i]
+        peclet = 2.0 * drift * step / variance
+        against = peclet / np.expm1(peclet) if abs(peclet) > 1e-9 else 1.0 - peclet / 2
+        up[i] = variance * (against + peclet) / (step * (wage[i + 1] - wage[max(i - 1, 0)]))
+        down[i + 1] = variance * against / (step * (wage[min(i + 2, wage.size - 1)] - wage[i]))
+    return down, up

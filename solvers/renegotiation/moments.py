@@ -1,0 +1,72 @@
+"""The numbers that are reported."""
+
+import numpy as np
+
+from solvers.contract import Moment, Response
+from solvers.renegotiation.equilibrium import SteadyState
+from solvers.renegotiation.generator import separation_rate, wage_freeze_share
+from solvers.renegotiation.totals import add_up, rates
+from solvers.renegotiation.wage_changes import Changes
+
+MOMENTS = (
+    Moment("unemployment", "Unemployment", "% of labour force", 100),
+    Moment("job_finding", "Job finding", "% per month", 100),
+    Moment("separation", "Separations", "% per month", 100),
+    Moment("layoffs", "Layoffs", "% per month", 100),
+    Moment("job_to_job", "Job-to-job moves", "% per month", 100),
+    Moment("wage_cut_share", "Wage cuts", "% of renegotiations", 100, 1),
+    Moment("quits", "Quits", "% per month", 100, 3),
+    Moment("layoff_share", "Layoff share", "% of separations", 100, 1),
+    Moment("quit_share", "Quit share", "% of separations", 100, 1),
+    Moment("wage_change_frequency", "Renegotiations", "% per month", 100),
+    Moment("wage_freeze_share", "Wage frozen for a year", "% of stayers", 100, 1),
+    Moment("output", "Output", "% of full employment", 100),
+    Moment("mean_wage", "Mean wage", "% of productivity", 100),
+    Moment("replacement_ratio", "Replacement ratio", "% of the wage", 100, 1),
+    Moment("tightness", "Tightness", "vacancies per searcher", 1, 4),
+    Moment("entry_wage", "Entry wage", "log points above productivity", 100, 1),
+    Moment("quit_threshold", "Quit threshold", "log points above productivity", 100, 1),
+    Moment("layoff_threshold", "Layoff threshold", "log points above productivity", 100, 1),
+    Moment("stayer_wage_change", "Mean change at a renegotiation", "log points", 100, 1),
+    Moment("mover_wage_change", "Mean change at a move", "log points", 100, 1),
+    Moment("rehired_wage_change", "Mean change on being rehired", "log points", 100, 1),
+)
+
+RESPONSES = (
+    Response("unemployment", "Unemployment", "points"),
+    Response("separation", "Separations per month", "points"),
+    Response("job_finding", "Job finding per month", "points"),
+    Response("job_to_job", "Job-to-job moves per month", "points"),
+    Response("mean_wage", "Mean real wage"),
+    Response("productivity", "Productivity"),
+    Response("inflation", "Inflation", "yearly_points"),
+    Response("output", "Output"),
+    Response("layoffs", "Layoffs per month", "points"),
+    Response("quits", "Quits per month", "points"),
+    Response("wage_change_frequency", "Renegotiations per month", "points"),
+    Response("tightness", "Tightness"),
+    Response("entry_wage", "Entry wage"),
+    Response("quit_threshold", "Quit threshold"),
+    Response("layoff_threshold", "Layoff threshold"),
+)
+
+
+def _replacement_ratio(steady: SteadyState, entry_wage: float) -> float:
+    """Income out of work over income in work, averaged over moves into and out of unemployment."""
+    on_leaving = np.average(1 / steady.grid.pay, weights=steady.workers[:-1] * separation_rate(steady))
+    return steady.economy.unemployment_flow * (on_leaving + np.exp(-entry_wage)) / 2
+
+
+def moments(steady: SteadyState, changes: dict[str, Changes]) -> dict[str, float]:
+    totals = add_up(steady.economy, steady.grid, steady.values, steady.choices, steady.workers)
+    found = rates(totals)
+    found |= {
+        "layoff_share": found["layoffs"] / found["separation"],
+        "quit_share": found["quits"] / found["separation"],
+        "wage_freeze_share": wage_freeze_share(steady),
+        "replacement_ratio": _replacement_ratio(steady, totals.entry_wage),
+    }
+    found |= {f"{group}_wage_change": distribution.mean() for group, distribution in changes.items()}
+    if "stayer" in changes:
+        found["wage_cut_share"] = totals.cuts / (totals.cuts + totals.raises)
+    return {name: value for name, value in found.items() if np.isfinite(value)}
