@@ -85,6 +85,8 @@ class Row:
     """The largest absolute gap that counts as agreement."""
     note: str = ""
     """The reason, where the two differ."""
+    also: Mapping[str, float | None] = field(default_factory=dict)
+    """Further columns by heading, such as the data behind a target."""
 
     @property
     def agrees(self) -> bool:
@@ -113,6 +115,8 @@ class Model:
     responses: tuple[Response, ...]
     charts: tuple[Chart, ...]
     replicate: Callable[[], Sequence[Row]]
+    slow: bool = False
+    """True if a page should draw the `fast` grid first, as a preview."""
     studies: tuple[Study, ...] = ()
     variants: tuple[Variant, ...] = ()
     experiments: tuple[Experiment, ...] = ()

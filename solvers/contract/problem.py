@@ -1,6 +1,6 @@
 """What a solver is given, and what it answers."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Literal, get_args
 
@@ -59,6 +59,8 @@ class Problem:
     """Responses cover periods 0 to `horizon` − 1."""
     news: tuple[News, ...] = ()
     """In order of period, all within the horizon, the first in period 0. Empty: no responses are wanted."""
+    progress: Callable[[str], None] = field(default=lambda step: None, compare=False, repr=False)
+    """A slow solver calls this several times a second with a few words on its step. To cancel, it raises."""
 
 
 @dataclass(frozen=True)

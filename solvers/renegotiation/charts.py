@@ -45,6 +45,7 @@ def curves(steady: SteadyState, changes: dict[str, Changes], moments: dict[str, 
 def _against_inflation(problem: Problem) -> dict[str, Curve]:
     table = np.full((len(_AGAINST_INFLATION), _TARGETS.size), np.nan)
     for k, target in enumerate(_TARGETS.tolist()):
+        problem.progress(f"Steady state {k + 1} of {_TARGETS.size}")
         try:
             economy = monthly_economy({**problem.parameters, "inflation_target": target})
             steady = steady_state(economy, NODES[problem.grid])

@@ -40,7 +40,7 @@ _STATISTICS = {
     "p25": "25th percentile", "p50": "median", "p75": "75th percentile", "p90": "90th percentile",
 }  # fmt: skip
 _WAGE_CHANGES = (
-    ("stayer", "Renegotiations", (-0.00, 0.07, 5.32, -0.11, -0.03, 0.02, 0.04, 0.06),
+    ("stayer", "Renegotiations", (0.0, 0.07, 5.32, -0.11, -0.03, 0.02, 0.04, 0.06),
      "The paper has many more small raises, as its higher frequency shows. Forced quits move most of these "
      "statistics towards the paper's, but not all the way."),
     ("mover", "Job-to-job moves", (0.09, 0.16, 2.99, -0.19, 0.02, 0.13, 0.20, 0.25),

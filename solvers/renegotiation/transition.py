@@ -117,6 +117,9 @@ def _run(steady: SteadyState, problem: Problem, per_month: int) -> tuple[dict[st
     """Monthly means as deviations from the steady state, and the largest gap between stocks and flows."""
     workers, rows, gap = steady.workers, [], 0.0
     for step, state in _realised(steady, problem, per_month):
+        problem.progress(
+            f"Month {len(rows) // per_month} of {problem.horizon}, in steps of 1/{per_month} month"
+        )
         economy = shocked(steady.economy, step.productivity, step.inflation)
         choices, before = choose(economy, steady.grid, state[:-1]), workers[-1]
         workers = move_workers(economy, steady.grid, choices, workers, 1 / step.months)

@@ -1,0 +1,34 @@
+"""The HTTP API, as a blueprint for the dashboard's Flask server."""
+
+from flask import Blueprint, Response, jsonify, request
+from werkzeug.exceptions import RequestEntityTooLarge
+
+from wagelab import warmup
+from wagelab.checks import InputError
+from wagelab.runner import run
+from wagelab.scenario import MOST_BYTES, Scenario
+
+routes = Blueprint("wagelab", __name__)
+
+
+@routes.get("/healthz")
+def health() -> tuple[Response, int]:
+    if warmup.all_ready():
+        return jsonify(status="ok", message=""), 200
+    return jsonify(status="warming", message=warmup.progress() or "Loading the solvers."), 503
+
+
+@routes.route("/api/v1/run", methods=["GET", "POST"])
+def run_scenario() -> tuple[Response, int]:
+    if request.method != "POST":  # Dash would answer a GET with the dashboard.
+        refusal = jsonify(message="POST a scenario as JSON to this address.")
+        refusal.headers["Allow"] = "POST"
+        return refusal, 405
+    request.max_content_length = MOST_BYTES
+    try:
+        scenario = Scenario.from_json(request.get_data())
+    except RequestEntityTooLarge:
+        return jsonify(message=f"A scenario may have at most {MOST_BYTES:,} bytes."), 413
+    except InputError as error:
+        return jsonify(message=str(error)), 400
+    return Response(run(scenario).to_json(), mimetype="application/json"), 200

@@ -1,0 +1,133 @@
+"""The scenario: one record that is a file, a link and a cache key."""
+
+import json
+from collections.abc import Mapping, Sequence
+from copy import deepcopy
+from dataclasses import dataclass, field, fields
+from os import PathLike
+from pathlib import Path
+from typing import Any
+
+from solvers.contract import GRIDS, Choice, Grid, Number, Parameter, Problem, Value
+from wagelab.catalogue import load_model, model_ids
+from wagelab.checks import InputError, number, one_of, quoted, record, switch, whole_number
+from wagelab.shocks import MOST_PERIODS, check_shock, news
+
+FORMAT = 1
+MOST_BYTES = 1_000_000
+
+
+def check_value(parameter: Parameter, value: object) -> Value:
+    if isinstance(parameter, Number):
+        return number(value, parameter.id, parameter.low, parameter.high)
+    if isinstance(parameter, Choice):
+        return one_of(value, parameter.options, parameter.id)
+    return switch(value, parameter.id)
+
+
+def check_format(version: object) -> None:
+    if whole_number(version, "format", 1, 10**6) > FORMAT:
+        raise InputError(
+            f"This scenario has format {version}, but this wagelab reads up to {FORMAT}. Upgrade it."
+        )
+
+
+def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    found: dict[str, Any] = {}
+    for key, value in pairs:
+        if key in found:
+            raise InputError(f"The key {quoted(key)} is given twice. Keep one.")
+        found[key] = value
+    return found
+
+
+@dataclass(frozen=True)
+class Scenario:
+    """A model, its parameters and its shocks. Creating one checks it, and raises InputError if it is bad."""
+
+    model: str
+    preset: str | None = None
+    """Filled in with the model's default, so that a later default cannot change a saved scenario."""
+    grid: Grid = "standard"
+    set: Mapping[str, Value] = field(default_factory=dict)
+    horizon: int = 60
+    shocks: Sequence[Mapping[str, Any]] = ()
+
+    def __post_init__(self) -> None:
+        model = load_model(self.model)
+        presets, parameters = [p.id for p in model.presets], {p.id: p for p in model.parameters}
+        changes = record(self.set, parameters, f"{model.id} parameter")
+        if not isinstance(self.shocks, list | tuple):
+            raise InputError(f"shocks must be a list; got {quoted(self.shocks)}.")
+        shocks = tuple(check_shock(model, shock) for shock in self.shocks)
+        if len({shock["id"] for shock in shocks}) < len(shocks):
+            raise InputError("A shock is listed twice. Give it one path.")
+        checked = {
+            "preset": presets[0] if self.preset is None else one_of(self.preset, presets, "preset"),
+            "grid": one_of(self.grid, GRIDS, "grid"),
+            "set": {name: check_value(parameters[name], value) for name, value in changes.items()},
+            "horizon": whole_number(self.horizon, "horizon", 1, MOST_PERIODS),
+            "shocks": shocks,
+        }
+        for name, value in checked.items():
+            object.__setattr__(self, name, value)
+
+    @classmethod
+    def from_dict(cls, given: object) -> "Scenario":
+        """Read the record of a scenario file. A saved result gives the scenario inside it."""
+        if isinstance(given, Mapping) and "scenario" in given and "status" in given:
+            given = given["scenario"]
+        if isinstance(given, Mapping):
+            check_format(
+                given.get("format", FORMAT)
+            )  # First, since a newer format may have keys that we lack.
+        content = record(given, ["format", *(f.name for f in fields(cls))], "scenario key")
+        if content.get("model") is None:
+            raise InputError(f"A scenario needs a model: {', '.join(model_ids())}.")
+        return cls(**{key: value for key, value in content.items() if key != "format" and value is not None})
+
+    @classmethod
+    def from_json(cls, text: str | bytes) -> "Scenario":
+        try:
+            content = json.loads(text, object_pairs_hook=_without_repeats)
+        except InputError:
+            raise
+        except json.JSONDecodeError as error:
+            raise InputError(
+                f"Not valid JSON at line {error.lineno}, column {error.colno}: {error.msg}."
+            ) from None
+        except (ValueError, RecursionError):
+            raise InputError("Not readable as JSON. A scenario is a short JSON text in UTF-8.") from None
+        return cls.from_dict(content)
+
+    @classmethod
+    def load(cls, file: str | PathLike[str]) -> "Scenario":
+        try:
+            with Path(file).open("rb") as stream:
+                text = stream.read(MOST_BYTES + 1)
+        except OSError as error:
+            raise InputError(f"Cannot read {quoted(str(file))}: {error.strerror}.") from None
+        if len(text) > MOST_BYTES:
+            raise InputError(f"{quoted(str(file))} is over {MOST_BYTES:,} bytes, too large for a scenario.")
+        return cls.from_json(text)
+
+    @classmethod
+    def experiment(cls, model: str, experiment: str) -> "Scenario":
+        """One of the ready-made scenarios that `describe` lists."""
+        known = {e.id: e.scenario for e in load_model(model).experiments}
+        return cls(model, **known[one_of(experiment, known, "experiment")])
+
+    def to_dict(self) -> dict[str, Any]:
+        content = {f.name: deepcopy(getattr(self, f.name)) for f in fields(self)}
+        return {"format": FORMAT} | content | {"shocks": list(content["shocks"])}
+
+    @property
+    def parameters(self) -> dict[str, Value]:
+        """Every parameter's value: the preset's, unless it is set."""
+        return load_model(self.model).preset_values(self.preset) | dict(self.set)
+
+
+def to_problem(scenario: Scenario) -> Problem:
+    return Problem(
+        scenario.parameters, scenario.grid, scenario.horizon, news(scenario.shocks, scenario.horizon)
+    )

@@ -1,0 +1,96 @@
+"""What the commands print for people."""
+
+from collections.abc import Iterable, Sequence
+from textwrap import fill
+from typing import Any
+
+from wagelab.catalogue import load_model
+from wagelab.result import Result
+
+_PERIODS = (0, 1, 3, 6, 12, 24, 48)
+
+
+def _cell(value: object) -> str:
+    if isinstance(value, bool):
+        return str(value).lower()
+    return "" if value is None else f"{value:.4g}" if isinstance(value, float) else str(value)
+
+
+def _table(header: Sequence[str], rows: Iterable[Sequence[object]]) -> str:
+    cells = [list(header), *([_cell(value) for value in row] for row in rows)]
+    widths = [max(map(len, column)) for column in zip(*cells, strict=True)]
+    cells.insert(1, ["-" * width for width in widths])
+    return "\n".join("  ".join(map(str.ljust, row, widths)).rstrip() for row in cells)
+
+
+def models_text(answer: dict[str, Any]) -> str:
+    rows = [
+        (m["id"], "{authors} ({year})".format(**m["paper"]), m["period"], m["title"])
+        for m in answer["models"]
+    ]
+    return _table(("model", "paper", "period", "title"), rows)
+
+
+def describe_text(model: dict[str, Any]) -> str:
+    def allowed(entry: dict[str, Any]) -> str:
+        if "choices" in entry:
+            return " | ".join(map(_cell, entry["choices"]))
+        return f"{entry['min']:g} to {entry['max']:g}"
+
+    def label(entry: dict[str, Any]) -> str:
+        unit = f", {entry['unit']}" if entry.get("unit") else ""
+        return entry["label"] + unit + (" (extension)" if entry["extension"] else "")
+
+    parameters = [(p["id"], p["symbol"], p["default"], allowed(p), label(p)) for p in model["parameters"]]
+    return "\n\n".join(
+        [
+            f"{model['title']}. {model['summary']} One period is a {model['period']}.",
+            _table(("parameter", "symbol", "default", "allowed", "meaning"), parameters),
+            _table(("preset", "description"), [(p["id"], p["description"]) for p in model["presets"]]),
+            _table(
+                ("shock", "allowed", "meaning"), [(s["id"], allowed(s), label(s)) for s in model["shocks"]]
+            ),
+            _table(("experiment", "description"), [(e["id"], e["label"]) for e in model["experiments"]]),
+        ]
+    )
+
+
+def result_text(result: Result) -> str:
+    scenario = result.scenario
+    heading = f"{scenario['model']}, preset {scenario['preset']}, {scenario['grid']} grid: {result.status}"
+    parts = [heading, fill(result.message, 100)] if result.message else [heading]
+    if result.status != "solved":
+        return "\n\n".join(parts)
+    moments = [m for m in load_model(scenario["model"]).moments if m.id in result.moments]
+    rows = [(m.id, f"{result.moments[m.id] * m.scale:.{m.digits}f}", m.unit) for m in moments]
+    parts.append(_table(("moment", "value", "unit"), rows))
+    if result.responses:
+        periods = [t for t in _PERIODS if t < scenario["horizon"] - 1] + [scenario["horizon"] - 1]
+        paths = [
+            (name, *(f"{100 * path[t]:+.3f}" for t in periods)) for name, path in result.responses.items()
+        ]
+        parts.append("Responses in % of the steady state; inflation and interest_rate in points per year:")
+        parts.append(_table((result.period, *map(str, periods)), paths))
+    return "\n\n".join([*parts, solve_report(result)])
+
+
+def solve_report(result: Result) -> str:
+    milliseconds, residual = 1000 * sum(result.seconds.values()), max(map(abs, result.residuals.values()))
+    return (
+        f"Solved in {milliseconds:,.{0 if milliseconds >= 10 else 1}f} ms. Largest residual {residual:.0e}."
+    )
+
+
+def numbered_notes(rows: Sequence[dict[str, Any]]) -> dict[str, int]:
+    """A footnote number for each distinct note of a replication."""
+    return {note: k for k, note in enumerate(dict.fromkeys(row["note"] for row in rows if row["note"]), 1)}
+
+
+def replicate_text(answer: dict[str, Any]) -> str:
+    notes, columns = numbered_notes(answer["rows"]), ("label", "source", "paper", "computed", "tolerance")
+    rows = [
+        (*(row[c] for c in columns), "yes" if row["agrees"] else "no", notes.get(row["note"]))
+        for row in answer["rows"]
+    ]
+    footnotes = [fill(f"{k}. {note}", 100, subsequent_indent="   ") for note, k in notes.items()]
+    return "\n".join([_table(("statistic", *columns[1:], "agrees", "note"), rows), "", *footnotes])
