@@ -10,7 +10,7 @@ from functools import cache
 from pathlib import Path
 from typing import IO, Any
 
-from flask_caching.backends import FileSystemCache
+from flask_caching.backends import FileSystemCache, SimpleCache
 from platformdirs import user_cache_path
 
 from solvers.contract.fingerprint import fingerprint
@@ -40,14 +40,23 @@ def cache_folder() -> Path:
     return Path(os.environ.get("WAGELAB_CACHE_DIR") or user_cache_path("wagelab")).expanduser()
 
 
+def _entries_folder() -> Path:
+    return cache_folder() / "wagelab-results"
+
+
 @cache
-def _store(folder: Path) -> FileSystemCache | None:
+def _open(folder: Path) -> FileSystemCache | SimpleCache:
     try:
-        # With a threshold, a full store would read every file at every write. `_drop_oldest` bounds it instead.
+        # With a threshold, a full store would read every file at each write. See `_drop_oldest`.
         return _JsonFiles(str(folder), threshold=0, default_timeout=0)
     except OSError as error:
-        _log.warning("Results are not cached, since %s cannot be used: %s.", folder, error.strerror)
-        return None
+        _log.warning("Caching in memory, since %s cannot be used: %s.", folder, error.strerror)
+        return SimpleCache(threshold=200, default_timeout=0)
+
+
+def store() -> FileSystemCache | SimpleCache:
+    """What all processes share."""
+    return _open(_entries_folder())
 
 
 def _drop_oldest(folder: Path) -> None:
@@ -67,12 +76,10 @@ def _own_source() -> str:
 def remembered(model: str, question: object, answer: Callable[[], dict[str, Any]]) -> dict[str, Any]:
     """The stored answer of today's code to a question about a model, or else a fresh one, which is stored."""
     text = json.dumps([model, fingerprint(model), _own_source(), question], sort_keys=True)
-    key, folder = hashlib.sha256(text.encode()).hexdigest(), cache_folder() / "wagelab-results"
-    if (store := _store(folder)) is None:
-        return answer()
-    if isinstance(stored := store.get(key), dict):
+    key = hashlib.sha256(text.encode()).hexdigest()
+    if isinstance(stored := store().get(key), dict):
         return stored
-    store.set(key, fresh := answer())
+    store().set(key, fresh := answer())
     if key.startswith("00"):  # One write in 256.
-        _drop_oldest(folder)
+        _drop_oldest(_entries_folder())
     return fresh

@@ -4,6 +4,7 @@ import json
 import sys
 from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -116,6 +117,7 @@ def _shocks(
 def run(source: str, out: Path | None, no_cache: bool, as_json: bool, **options: Any) -> None:
     """Solve a model, or the scenario in a JSON file."""
     from wagelab.export import check_ending, export
+    from wagelab.jobs import seldom
     from wagelab.tables import result_text
 
     start = _starting_point(source, options["experiment"])
@@ -128,7 +130,7 @@ def run(source: str, out: Path | None, no_cache: bool, as_json: bool, **options:
     )
     if out:
         check_ending(out)
-    result = wagelab.run(scenario, cache=not no_cache)
+    result = wagelab.run(scenario, cache=not no_cache, progress=seldom(partial(click.echo, err=True), 1.0))
     if out and not export(result, out):
         click.echo(f"{out} was not written, since the scenario has no steady state.", err=True)
     click.echo(result.to_json() if as_json else result_text(result))

@@ -1,9 +1,11 @@
 """The HTTP API, as a blueprint for the dashboard's Flask server."""
 
+from uuid import UUID
+
 from flask import Blueprint, Response, jsonify, request
 from werkzeug.exceptions import RequestEntityTooLarge
 
-from wagelab import warmup
+from wagelab import jobs, warmup
 from wagelab.checks import InputError
 from wagelab.runner import run
 from wagelab.scenario import MOST_BYTES, Scenario
@@ -32,3 +34,15 @@ def run_scenario() -> tuple[Response, int]:
     except InputError as error:
         return jsonify(message=str(error)), 400
     return Response(run(scenario).to_json(), mimetype="application/json"), 200
+
+
+@routes.get("/_jobs/<uuid:ticket>")
+def job_progress(ticket: UUID) -> Response:
+    """For the dashboard's own use, like the next."""
+    return jsonify(step=jobs.latest_step(ticket) or warmup.progress())
+
+
+@routes.post("/_jobs/<uuid:ticket>/cancel")
+def cancel_job(ticket: UUID) -> Response:
+    jobs.cancel(ticket)
+    return jsonify(cancelled=True)

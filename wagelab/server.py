@@ -25,7 +25,7 @@ def _listen(host: str, port: int) -> socket.socket:
     except (OSError, TypeError) as error:
         reason = str(getattr(error, "strerror", error)).split(" (")[0]
         raise InputError(
-            f"Cannot listen on {host}:{port}: {reason}. Choose another with `wagelab serve --host H --port N`."
+            f"Cannot listen on {host}:{port}: {reason}. Try `wagelab serve --host H --port N`."
         ) from None
 
 

@@ -90,6 +90,8 @@ class Solution:
 class NoSolution(Exception):
     """A valid scenario has no answer. The message names the cause and the lever to move."""
 
-    def __init__(self, status: Literal["no_equilibrium", "indeterminate", "not_converged"], message: str):
+    def __init__(
+        self, status: Literal["no_equilibrium", "indeterminate", "not_converged"], message: str
+    ) -> None:
         super().__init__(message)
         self.status = status

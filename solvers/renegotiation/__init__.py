@@ -11,7 +11,7 @@ from solvers.renegotiation.solution import solve
 MODEL = Model(
     id="renegotiation",
     title="Renegotiation",
-    summary="A nominal wage changes only when worker and firm both gain, so some matches end for want of a cut.",
+    summary="A nominal wage changes only if worker and firm both gain, so some jobs end for want of a cut.",
     paper=Paper(
         "Blanco and Drenik", 2023, "How Does Inflation “Grease the Wheels” in a Frictional Labor Market?"
     ),

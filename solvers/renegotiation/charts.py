@@ -84,10 +84,10 @@ CHARTS = (
     ),
     Chart(
         id="values", title="Value of the match to each side",
-        caption="Each side's value falls again once the wage is so much in its favour that the other side "
-        "may walk away.",
+        caption="The worker's value is net of unemployment. Each value falls again once the wage is so "
+        "much in its favour that the other side may walk away.",
         x=_WAGE, y=Axis("Value (months of output)"),
-        series=(Series("worker_value", "Worker, over unemployment", "worker"), Series("firm_value", "Firm", "firm")),
+        series=(Series("worker_value", "Worker (net)", "worker"), Series("firm_value", "Firm", "firm")),
         marks=_THRESHOLDS,
     ),
     Chart(
@@ -117,7 +117,8 @@ CHARTS = (
         caption="Each point is a steady state. Inflation trades layoffs for quits and job-to-job moves.",
         x=_TARGET, y=Axis("Flow (% of employed per month)", 100), marks=_YOUR_TARGET,
         series=(
-            Series("layoffs_by_inflation", "Layoffs", "layoff"), Series("quits_by_inflation", "Quits", "quit"),
+            Series("layoffs_by_inflation", "Layoffs", "layoff"),
+            Series("quits_by_inflation", "Quits", "quit"),
             Series("job_to_job_by_inflation", "Job-to-job moves", "move", "dashed"),
         ),
     ),

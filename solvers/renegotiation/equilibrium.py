@@ -20,8 +20,8 @@ from solvers.renegotiation.newton import solve_values
 
 _COARSEST = 81
 _UNSETTLED = (
-    "Newton's method did not settle on the values of worker and firm. Try another grid, a smaller shock, or a "
-    "lower raise_rate and cut_rate."
+    "Newton's method did not settle on the values of worker and firm. Try another grid, a smaller shock, or "
+    "a lower raise_rate and cut_rate."
 )
 
 

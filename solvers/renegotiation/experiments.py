@@ -5,7 +5,7 @@ from solvers.contract import Experiment
 _DEVALUATION = 48
 """Month 0 is January 1998, so this is January 2002."""
 
-# Productivity falls by 1.25% a year until 2002 and by 3% during it, then recovers with a half-life of 14 months.
+# Productivity falls by 1.25% a year until 2002 and by 3% during it, then recovers.
 _SLUMP = {
     "id": "productivity",
     "path": [round(-0.0125 * month / 12, 6) for month in range(1, _DEVALUATION + 1)]
@@ -41,7 +41,8 @@ _OUTSIDE_OPTIONS = (
 
 EXPERIMENTS = (
     Experiment(
-        "four_percent", "A 4% inflation target", "Inflation erodes wages that are too high, and layoffs become rarer.",
+        "four_percent", "A 4% inflation target",
+        "Inflation erodes wages that are too high, and layoffs become rarer.",
         {"set": {"inflation_target": 0.04}},
     ),
     *(

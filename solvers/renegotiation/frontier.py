@@ -19,7 +19,7 @@ def first_node(position: float, nodes: int) -> int:
 
 @subroutine
 def spline_weights(t: float) -> tuple[Four, Four]:
-    """The weights of those nodes in the level and the slope, at a fraction `t` from the second to the third."""
+    """The weights of those nodes in the level and the slope, at a share `t` of the middle interval."""
     s = 1 - t
     level = (s * s * s / 6, 2 / 3 - t * t * (1 - t / 2), 2 / 3 - s * s * (1 - s / 2), t * t * t / 6)
     slope = (-s * s / 2, t * (1.5 * t - 2), s * (2 - 1.5 * s), t * t / 2)

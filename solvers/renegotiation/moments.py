@@ -13,7 +13,7 @@ MOMENTS = (
     Moment("job_finding", "Job finding", "% per month", 100),
     Moment("separation", "Separations", "% per month", 100),
     Moment("layoffs", "Layoffs", "% per month", 100),
-    Moment("job_to_job", "Job-to-job moves", "% per month", 100),
+    Moment("job_to_job", "Job to job", "% per month", 100),
     Moment("wage_cut_share", "Wage cuts", "% of renegotiations", 100, 1),
     Moment("quits", "Quits", "% per month", 100, 3),
     Moment("layoff_share", "Layoff share", "% of separations", 100, 1),

@@ -32,7 +32,7 @@ def _regret(values: Array, targets: Array, threats: Array, weight: float) -> Arr
 
 
 def _choice_errors(steady: SteadyState) -> dict[str, float]:
-    """Newton's method finds a local optimum, so each choice is set against every node, weighted by its use."""
+    """Newton's method finds a local optimum, so each choice is set against every node."""
     economy, choices, values = steady.economy, steady.choices, steady.values
     searchers = np.vstack([values, [0.0, 0.0]]) * [1.0, 0.0]
     targets = np.append(choices.move_target, choices.entry_target)

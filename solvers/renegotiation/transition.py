@@ -115,7 +115,8 @@ def _deviations(steady: SteadyState, totals: Totals) -> dict[str, Array]:
 
 def _run(steady: SteadyState, problem: Problem, per_month: int) -> tuple[dict[str, Array], float]:
     """Monthly means as deviations from the steady state, and the largest gap between stocks and flows."""
-    workers, rows, gap = steady.workers, [], 0.0
+    workers, gap = steady.workers, 0.0
+    rows: list[tuple[float, ...]] = []
     for step, state in _realised(steady, problem, per_month):
         problem.progress(
             f"Month {len(rows) // per_month} of {problem.horizon}, in steps of 1/{per_month} month"

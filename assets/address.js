@@ -1,0 +1,72 @@
+// The address is the page's only state: a map of query keys to text. Controls edit it, and views follow it.
+// Dash loads these scripts in alphabetical order, so this one sets up the namespace.
+window.wagelab = {};
+
+wagelab.address = (() => {
+  const PINNED = "baseline.";
+  const listeners = [];
+  let page = null;
+  let current = {};
+  let lastEdit = { key: null, at: 0 };
+
+  const pick = (query, keep) => Object.fromEntries(Object.entries(query).filter(([key]) => keep(key)));
+  const isPinned = (key) => key.startsWith(PINNED);
+  const isShock = (key) => key.replace(PINNED, "").includes(".") || key === "shocks";
+  const presetValues = () => page.presets[current.preset].values;
+  const pinned = () => Object.keys(current).some(isPinned);
+
+  function show(query) {
+    current = query;
+    listeners.forEach((listener) => listener());
+  }
+
+  // Go to a new address. Quick edits of one key, as with a held arrow key, make one step for Back.
+  function go(query, key = null) {
+    const next = pick(query, (name) => query[name] != null && name !== "shocks");
+    if (!Object.keys(next).some((name) => isShock(name) && !isPinned(name))) next.shocks = "none";
+    const entries = (q) => JSON.stringify(Object.entries(q).sort());
+    if (entries(next) === entries(current)) return show(current);
+    const merge = key !== null && key === lastEdit.key && performance.now() - lastEdit.at < 400;
+    const search = "?" + new URLSearchParams(next).toString().replaceAll("%2C", ",");
+    history[merge ? "replaceState" : "pushState"]({ address: next }, "", search);
+    lastEdit = { key, at: performance.now() };
+    document.getElementById("link-problems")?.setAttribute("hidden", "");
+    show(next);
+  }
+
+  function pin() {
+    const scenario = Object.entries(pick(current, (key) => !isPinned(key) && !["tab", "shocks", "horizon"].includes(key)));
+    const copy = Object.fromEntries(scenario.map(([key, text]) => [PINNED + key, text]));
+    go({ ...pick(current, (key) => !isPinned(key)), ...copy });
+  }
+
+  function revert() {
+    if (!pinned()) return go(pick(current, (key) => !(key in presetValues())));
+    const baseline = Object.entries(pick(current, isPinned)).map(([key, text]) => [key.slice(PINNED.length), text]);
+    go({ ...Object.fromEntries(baseline), ...pick(current, (key) => isPinned(key) || key === "tab" || key === "horizon") });
+  }
+
+  window.addEventListener("popstate", (event) => {
+    if (!page) return;
+    if (event.state?.address) show(event.state.address);
+    else location.reload();
+  });
+
+  return {
+    // The link stays as it was given until the first edit; `page.address` is what the server could use of it.
+    start(given) {
+      page = given;
+      history.replaceState({ address: page.address }, "");
+      show(page.address);
+    },
+    onChange: (listener) => listeners.push(listener),
+    page: () => page,
+    get: (key) => current[key],
+    only: (keep) => pick(current, keep),
+    set: (changes, key) => go({ ...current, ...changes }, key),
+    usePreset: (preset) => go({ ...pick(current, (key) => !(key in presetValues())), preset }),
+    tab: () => current.tab ?? "steady",
+    unpin: () => go(pick(current, (key) => !isPinned(key))),
+    isShock, presetValues, pinned, pin, revert,
+  };
+})();

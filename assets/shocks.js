@@ -1,0 +1,103 @@
+// The shock panel: which keys of the address go together, and the editor of a path's points.
+wagelab.shocks = (() => {
+  const { address, controls } = wagelab;
+  const STARTING_POINTS = 12;
+  const setAside = {}; // A shock's keys in each mode that it has left, so that switching back loses nothing.
+
+  const example = (key) => document.querySelector(`[data-key="${key}"]`).dataset.default;
+  const modeOf = (shock) => ["path", "size"].find((mode) => address.get(`${shock}.${mode}`)) ?? "off";
+  const pointsOf = (shock) => address.get(`${shock}.path`)?.split(",") ?? [];
+
+  // The keys of a shock that has not been in this mode yet. A new path starts as the shock that it replaces.
+  function fresh(shock, mode) {
+    if (mode === "off") return {};
+    const size = address.get(`${shock}.size`) ?? example(`${shock}.size`);
+    const halfLife = address.get(`${shock}.half_life`) ?? example(`${shock}.half_life`);
+    const held = address.get(`${shock}.then`);
+    const kept = held ? 1 : 0.5 ** (1 / halfLife);
+    const path = Array.from({ length: STARTING_POINTS }, (_, t) => controls.tidy(size * kept ** t, 4));
+    const ending = held ? { [`${shock}.then`]: held } : { [`${shock}.half_life`]: halfLife };
+    return { [`${shock}.${mode}`]: mode === "size" ? size : path.join(), ...ending };
+  }
+
+  function switchMode(shock, mode) {
+    const old = (setAside[`${shock} ${modeOf(shock)}`] = address.only((key) => key.startsWith(shock + ".")));
+    const cleared = Object.fromEntries(Object.keys(old).map((key) => [key, null]));
+    address.set({ ...cleared, ...(setAside[`${shock} ${mode}`] ?? fresh(shock, mode)) });
+  }
+
+  function change(key, text) {
+    const [shock, part] = key.split(".");
+    const halfLife = `${shock}.half_life`;
+    if (part === "mode") switchMode(shock, text);
+    else if (text === "hold") address.set({ [key]: text, [halfLife]: null });
+    else if (text === "fade") address.set({ [key]: null, [halfLife]: example(halfLife) });
+    else if (part === "foresight") address.set({ [key]: text, [`${shock}.announced`]: null });
+    else address.set({ [key]: text }, key);
+  }
+
+  function newCell(editor, t) {
+    const input = Object.assign(document.createElement("input"), { type: "text", autocomplete: "off" });
+    input.setAttribute("aria-label", `${editor.dataset.label} in ${editor.dataset.period} ${t}`);
+    input.dataset.t = t;
+    const cell = document.createElement("label");
+    cell.append(String(t), input);
+    return cell;
+  }
+
+  function showPanel(panel) {
+    const { shock } = panel.dataset;
+    const [editor, points, mode] = [panel.querySelector(".path"), pointsOf(shock), modeOf(shock)];
+    const surprise = address.get(`${shock}.foresight`) === "surprise";
+    const relevant = {
+      size: mode === "size",
+      half_life: mode !== "off" && !address.get(`${shock}.then`),
+      foresight: mode === "path",
+      announced: mode === "path" && !surprise,
+    };
+    for (const [part, on] of Object.entries(relevant)) panel.querySelector(`[data-key="${shock}.${part}"]`).hidden = !on;
+    const more = panel.querySelector("details");
+    more.hidden = mode === "off";
+    more.open ||= Boolean(more.querySelector(".changed"));
+    editor.hidden = mode !== "path";
+    const cells = editor.querySelector(".cells");
+    const isNew = cells.children.length === 0;
+    while (cells.children.length > points.length) cells.lastChild.remove();
+    while (cells.children.length < points.length) cells.append(newCell(editor, cells.children.length));
+    points.forEach((point, t) => (cells.children[t].lastChild.value = controls.tidy(point * editor.dataset.scale)));
+    if (isNew) cells.scrollTop = cells.children[points.findIndex(Number)]?.offsetTop ?? 0;
+  }
+  address.onChange(() => document.querySelectorAll("[data-shock]").forEach(showPanel));
+
+  function editPath(element, edit) {
+    const [{ shock }, editor] = [element.closest("[data-shock]").dataset, element.closest(".path")];
+    const points = pointsOf(shock);
+    if (edit(points, editor) === false || points.length === 0) return;
+    if (points.length <= editor.dataset.most) address.set({ [`${shock}.path`]: points.join() });
+    else editor.querySelector(".field-error").textContent = `A path can have at most ${editor.dataset.most} points.`;
+  }
+
+  // One number, or a pasted list that runs on into the next cells. A lone comma is a decimal comma.
+  document.addEventListener("change", ({ target }) => {
+    if (!target.matches(".cells input")) return;
+    editPath(target, (points, editor) => {
+      const separator = /\..*,|,.*[.,]/.test(target.value) && !/[\s;]/.test(target.value.trim()) ? "," : /,?[\s;]+/;
+      const typed = target.value.trim().split(separator);
+      return typed.every((text, k) => (points[Number(target.dataset.t) + k] = controls.read(text, editor)) !== null);
+    });
+  });
+
+  document.addEventListener("click", ({ target }) => {
+    if (target.dataset.points) editPath(target, (points) => (target.dataset.points > 0 ? points.push("0") : points.pop()));
+  });
+
+  return {
+    change,
+    // The value of a control that the address implies without a key of its own.
+    implied(key) {
+      const [shock, part] = key.split(".");
+      if (part === "mode") return modeOf(shock);
+      return part === "half_life" && !address.get(key) ? "0" : undefined;
+    },
+  };
+})();

@@ -1,0 +1,120 @@
+// Asks the server for each view that is open, dims it until its answer comes, and writes the status line.
+// Every request has a ticket. Only the answer to a view's latest ticket is shown, and older ones are cancelled.
+wagelab.views = (() => {
+  const { address, charts } = wagelab;
+  const atRest = (key) => !address.isShock(key) && key !== "horizon" && key !== "tab";
+  const VIEWS = {
+    steady: { tab: null, uses: atRest },
+    studies: { tab: "steady", uses: atRest },
+    responses: { tab: "shocks", uses: (key) => key !== "tab" },
+    model: { tab: "model" },
+    paper: { tab: "paper" },
+  };
+  // For each view: the query that it is for, the ticket it waits on, its answer, and why it stopped, if it did.
+  const states = Object.fromEntries(Object.keys(VIEWS).map((view) => [view, {}]));
+  let step = "";
+
+  const isOpen = (view) => [null, address.tab()].includes(VIEWS[view].tab);
+  const openStates = () => Object.keys(VIEWS).filter(isOpen).map((view) => states[view]);
+  const parts = (view, kind = "") => document.querySelectorAll(`${kind}[data-view="${view}"]`);
+  const hex = (digits) => Array.from({ length: digits }, () => Math.floor(Math.random() * 16).toString(16)).join("");
+
+  function abandon(state) {
+    if (state.ticket) fetch(`_jobs/${state.ticket}/cancel`, { method: "POST", keepalive: true }).catch(() => {});
+    state.ticket = null;
+  }
+
+  function ask(view, preview) {
+    const ticket = [8, 4, 4, 4, 12].map(hex).join("-");
+    Object.assign(states[view], { ticket, preview, askedAt: performance.now() });
+    const data = { view, ticket, preview, model: address.page().model, query: JSON.parse(states[view].query) };
+    dash_clientside.set_props({ role: "ask", view }, { data });
+    step = "";
+  }
+
+  function showStatus() {
+    const open = openStates();
+    const waiting = open.find((state) => state.ticket);
+    const stopped = open.find((state) => state.stopped);
+    const { answer } = address.tab() === "shocks" && !states.steady.answer?.failed ? states.responses : states.steady;
+    const long = waiting && performance.now() - waiting.askedAt > 500;
+    const words = [open.some((state) => state.previewed) ? "Preview on the fast grid." : answer?.status];
+    if (stopped) words.push(stopped.stopped);
+    else if (waiting && (long || !answer)) words.push(`Solving… ${step}`);
+    const line = document.querySelector(".status-line");
+    line.querySelector("#status").textContent = words.filter(Boolean).join(" ");
+    line.dataset.state = stopped || answer?.failed ? "failed" : waiting ? "solving" : "solved";
+    line.classList.toggle("preview", open.some((state) => state.previewed));
+    line.querySelector("[data-action=cancel]").hidden = !long;
+    line.querySelector("[data-action=retry]").hidden = !stopped;
+  }
+
+  // The steady state goes first, since the headline numbers should not share the processor with the rest.
+  function update() {
+    for (const [view, { uses }] of Object.entries(VIEWS)) {
+      const query = JSON.stringify(uses ? address.only(uses) : {});
+      if (query !== states[view].query) {
+        abandon(states[view]);
+        states[view] = { query };
+        charts.forget(view);
+        parts(view).forEach((part) => part.classList.add("stale"));
+      }
+      const state = states[view];
+      const itsTurn = view === "steady" || !uses || (states.steady.answer && !states.steady.previewed);
+      if (isOpen(view) && itsTurn && !state.ticket && !state.answer && !state.stopped) {
+        ask(view, Boolean(uses) && address.page().slow && address.get("grid") !== "fast");
+      }
+    }
+    showStatus();
+  }
+  address.onChange(update);
+
+  function stop(state, reason) {
+    abandon(state);
+    state.stopped = reason;
+  }
+
+  async function poll() {
+    const state = address.page() && openStates().find(({ ticket, askedAt }) => ticket && performance.now() - askedAt > 500);
+    if (state) {
+      const { ticket } = state;
+      try {
+        step = (await (await fetch(`_jobs/${ticket}`)).json()).step;
+      } catch {
+        if (state.ticket === ticket) stop(state, "The server does not answer, so dimmed results are out of date.");
+      }
+      showStatus();
+    }
+    setTimeout(poll, 300);
+  }
+  poll();
+
+  function retry() {
+    for (const [view, { query, stopped }] of Object.entries(states)) if (stopped) states[view] = { query };
+    update();
+  }
+
+  function cancel() {
+    Object.values(states).filter((state) => state.ticket).forEach((state) => stop(state, "Cancelled."));
+    showStatus();
+  }
+  window.addEventListener("pagehide", () => address.page() && cancel());
+  window.addEventListener("pageshow", ({ persisted }) => persisted && address.page() && retry());
+
+  function answered(view, answer) {
+    const state = states[view];
+    if (answer.ticket !== state.ticket) return;
+    state.ticket = null;
+    if (answer.error) state.stopped = answer.error;
+    else {
+      Object.assign(state, { answer, previewed: state.preview });
+      parts(view, "div").forEach((part) => part.classList.remove("stale"));
+      parts(view).forEach((part) => part.classList.toggle("preview", state.preview));
+      charts.show(answer.figures);
+      if (state.preview) ask(view, false);
+    }
+    update();
+  }
+
+  return { answered, cancel, retry };
+})();

@@ -1,0 +1,104 @@
+"""Controls that are bound to a key of the address. `assets/controls.js` keeps the two in step."""
+
+import json
+from collections.abc import Mapping
+from math import inf
+from typing import Any
+
+from dash import dcc, html
+
+from solvers.contract import Choice, Number, Parameter
+
+
+def _id(key: str, kind: str) -> dict[str, str]:
+    return {"key": key, "kind": kind}
+
+
+def _dom_id(key: str, kind: str) -> str:
+    return json.dumps(_id(key, kind), separators=(",", ":"), sort_keys=True)
+
+
+def attributes(**named: object) -> dict[str, Any]:
+    """`data_key=…` becomes the HTML attribute `data-key`."""
+    return {name.replace("_", "-"): value for name, value in named.items()}
+
+
+def shown_unit(parameter: Number) -> str:
+    return f"% {parameter.unit}" if parameter.percent else parameter.unit
+
+
+def shown_value(parameter: Parameter, value: Any) -> str:
+    if isinstance(parameter, Number):
+        return f"{100 * value:.4g}%" if parameter.percent else f"{value:.4g}"
+    return parameter.options[value] if isinstance(parameter, Choice) else "on" if value else "off"
+
+
+def extension_tag(extension: bool) -> html.Span | None:
+    return html.Span("extension", className="tag", title="Not in the paper's model") if extension else None
+
+
+def number_field(
+    key: str, label: str, *, unit: str, help: str, low: float, high: float, step: float, scale: float = 1,
+    reach: float = inf, paper: float | None = None, default: float | None = None,
+    symbol: str = "", extension: bool = False,
+) -> html.Div:  # fmt: skip
+    """A slider with typed entry and a reset. Both show the value times `scale`.
+
+    The slider stays within `reach` of zero. Values beyond that can still be typed.
+    """
+    low, high, step, reach = (round(x * scale, 10) for x in (low, high, step, reach))
+    bottom, top = max(low, -reach), min(high, reach)
+    name = [label, html.Span(symbol, className="symbol") if symbol else None, extension_tag(extension)]
+    slider = dcc.Slider(
+        id=_id(key, "slider"), min=bottom, max=top, step=step, value=bottom, marks=None,
+        allow_direct_input=False, included=False,
+    )  # fmt: skip
+    track: list[Any] = [slider]
+    if paper is not None:
+        place = (paper * scale - bottom) / (top - bottom)
+        track.append(
+            html.Span("paper", className="paper-mark", style={"--at": place}, title=f"{paper * scale:.4g}")
+        )
+    reset = attributes(data_reset=key, aria_label=f"Reset {label}")
+    return html.Div(
+        [
+            html.Label(name, htmlFor=_dom_id(key, "entry")),
+            dcc.Input(id=_id(key, "entry"), type="text", debounce=True, className="entry"),
+            html.Button("↺", className="reset", title="Reset", **reset),
+            html.Span(unit, className="unit"),
+            html.Div(track, className="track"),
+            html.P(className="field-error", role="alert"),
+            html.P(help, className="help"),
+        ],
+        className="field number",
+        **attributes(
+            data_key=key, data_label=label, data_scale=scale, data_low=low, data_high=high,
+            data_bottom=bottom, data_top=top, data_default=default,
+        ),
+    )  # fmt: skip
+
+
+def choice_field(
+    key: str, label: Any, options: Mapping[str, str], *, help: str = "", default: str | None = None
+) -> html.Div:
+    """Radio buttons, or a menu where the options are many."""
+    listed: Any = [{"value": value, "label": text} for value, text in options.items()]
+    if len(options) > 3:
+        control: Any = dcc.Dropdown(listed, id=_id(key, "choice"), clearable=False, searchable=False)
+    else:
+        control = dcc.RadioItems(listed, id=_id(key, "choice"), inline=True)
+    return html.Div(
+        html.Fieldset([html.Legend(label), control, html.P(help or None, className="help")]),
+        className="field choice",
+        **attributes(data_key=key, data_default=default),
+    )
+
+
+def parameter_field(p: Parameter) -> html.Div:
+    if isinstance(p, Number):
+        return number_field(
+            p.id, p.label, unit=shown_unit(p), help=p.help, low=p.low, high=p.high, step=p.step,
+            scale=100 if p.percent else 1, paper=p.paper, symbol=p.symbol, extension=p.extension,
+        )  # fmt: skip
+    options = p.options if isinstance(p, Choice) else {"true": "On", "false": "Off"}
+    return choice_field(p.id, [p.label, extension_tag(p.extension)], options, help=p.help)

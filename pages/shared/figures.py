@@ -1,0 +1,191 @@
+"""A model's declared charts as plotly figures. Plain dicts: plotly's classes are slower than a solve."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from solvers.contract import Axis, Chart, Mark, Response, Role, Series
+from wagelab.result import Result
+
+Json = dict[str, Any]
+
+# From the palettes of Okabe and Ito and of Tol, which colour-blind readers can tell apart. Blues are what the
+# worker wants, and oranges what the firm wants.
+COLOURS: dict[Role, str] = {
+    "main": "#332288", "worker": "#0072B2", "quit": "#0072B2", "raise": "#56B4E9", "firm": "#D55E00",
+    "layoff": "#D55E00", "cut": "#E69F00", "move": "#009E73", "hire": "#AA4499", "data": "#000000",
+    "other": "#6B6B22",
+}  # fmt: skip
+_GREY, _INK = "#A3A8B0", "#1C2330"
+_VARIANTS = (("#6B6B22", "dash"), ("#882255", "dot"), ("#44AA99", "dashdot"), ("#000000", "longdash"))
+_REGIONS = ("#DDEBF7", "#FBE3C4", "#E6D5E8", "#D9EFE6", "#EEEEEE")
+
+
+@dataclass(frozen=True)
+class Drawn:
+    """What a scenario puts on a chart: its curves, and the moments and parameters that marks stand at."""
+
+    curves: Mapping[str, Json]
+    numbers: Mapping[str, Any]
+
+
+def _scaled(points: Sequence[Any], scale: float) -> list[Any]:
+    return [p if p is None or isinstance(p, str) else float(f"{p * scale:.6g}") for p in points]
+
+
+def _axis(axis: Axis, **more: Any) -> Json:
+    title = {"text": axis.label, "standoff": 8, "font": {"size": 14}}
+    style = {
+        "gridcolor": "#ECEEF2",
+        "zerolinecolor": "#C5CAD3",
+        "automargin": True,
+        "ticks": "outside",
+        "ticklen": 4,
+        "tickcolor": "#C5CAD3",
+        "exponentformat": "power",
+    }
+    return {"title": title, **style, **({"type": "log", "dtick": 1} if axis.log else {}), **more}
+
+
+def _figure(traces: list[Json], x: Json, y: Json, notice: str, **more: Any) -> Json:
+    layout = {
+        "xaxis": x, "yaxis": y, "dragmode": False, "hovermode": "closest", "bargap": 0.12,
+        "showlegend": False,
+        "font": {"family": "system-ui, sans-serif", "size": 14, "color": _INK},
+        "margin": {"l": 58, "r": 12, "t": 22 if more.get("shapes") else 10, "b": 46},
+        "annotations": [], **more,
+    }  # fmt: skip
+    if notice:
+        place = {"x": 0.5, "y": 0.5, "xref": "paper", "yref": "paper", "showarrow": False}
+        layout["annotations"].append({"text": notice, "bgcolor": "#FFFFFF", "font": {"size": 16}, **place})
+    if not traces:
+        layout["xaxis"] = layout["yaxis"] = {"visible": False}
+    return {"data": traces, "layout": layout}
+
+
+def _line(points: Json, name: str, colour: str, dash: str = "solid", width: float = 3) -> Json:
+    mode = "lines" if len(points["x"]) > 1 else "markers"
+    line = {"color": colour, "width": width, "dash": dash}
+    return {"type": "scatter", "mode": mode, "name": name, "line": line, **points}
+
+
+def _map(series: Series, points: Json, z: list[Any]) -> list[Json]:
+    heatmap = {
+        "type": "heatmap",
+        "z": z,
+        "showscale": False,
+        "name": series.label,
+        "hoverinfo": "skip",
+        **points,
+    }
+    if series.regions:
+        count, keys = len(series.regions), zip(series.regions, _REGIONS, strict=False)
+        steps = [[(k + edge) / count, _REGIONS[k]] for k in range(count) for edge in (0, 1)]
+        heatmap |= {"colorscale": steps, "zmin": -0.5, "zmax": count - 0.5}
+    else:
+        keys = zip([series.label], ["#8F86BE"], strict=True)
+        heatmap |= {"colorscale": [[0, "#FFFFFF"], [1, "#6F63AB"]], "zsmooth": "best"}
+    swatch = {"symbol": "square", "size": 14, "line": {"color": _GREY, "width": 1}}
+    legend = {"type": "scatter", "mode": "markers", "x": [None], "y": [None]}
+    return [
+        heatmap,
+        *({**legend, "name": name, "marker": {**swatch, "color": colour}} for name, colour in keys),
+    ]
+
+
+def _trace(series: Series, points: Json, colour: str) -> Json:
+    is_baseline, categories = colour == _GREY, any(isinstance(x, str) for x in points["x"])
+    if series.style == "bars" and (categories or not is_baseline):
+        return {"type": "bar", "name": series.label, "marker": {"color": colour}, **points}
+    trace = _line(points, series.label, colour, "dash" if series.style == "dashed" else "solid")
+    if series.style == "bars":
+        trace["line"] |= {"shape": "hvh", "width": 2.5}
+    elif series.style == "area":
+        trace |= {"fill": "tozeroy", "fillcolor": colour + "26"}
+    elif series.style == "points":
+        trace |= {"mode": "markers", "marker": {"color": colour, "size": 12 if len(points["x"]) < 30 else 6}}
+    return trace
+
+
+def _traces(chart: Chart, drawn: Drawn, is_baseline: bool) -> list[Json]:
+    traces: list[Json] = []
+    for series in chart.series:
+        curve = drawn.curves.get(series.curve)
+        if curve is None or (is_baseline and (series.style == "map" or series.role == "data")):
+            continue
+        points = {"x": _scaled(curve["x"], chart.x.scale), "y": _scaled(curve["y"], chart.y.scale)}
+        if series.style == "map":
+            traces += _map(series, points, curve["z"])
+        elif is_baseline:
+            grouped = {
+                "name": "Baseline",
+                "legendgroup": "baseline",
+                "showlegend": not traces,
+                "legendrank": 2000,
+            }
+            traces.append(_trace(series, points, _GREY) | grouped)
+        else:
+            traces.append(_trace(series, points, COLOURS[series.role]))
+    return traces
+
+
+def _marks(chart: Chart, drawn: Drawn) -> list[tuple[Mark, float]]:
+    return [
+        (mark, drawn.numbers[mark.at] * chart.x.scale) for mark in chart.marks if mark.at in drawn.numbers
+    ]
+
+
+def chart_figure(chart: Chart, experiment: Drawn, baseline: Drawn, notice: str = "") -> Json:
+    def upright(x: float, colour: str) -> Json:
+        line = {"color": colour, "width": 2, "dash": "dot"}
+        return {"type": "line", "x0": x, "x1": x, "y0": 0, "y1": 1, "yref": "paper", "line": line}
+
+    def label(mark: Mark, x: float) -> Json:
+        place = {"x": float(np.log10(x)) if chart.x.log else x, "y": 1, "yref": "paper", "yanchor": "bottom"}
+        font = {"color": COLOURS[mark.role], "size": 13}
+        return {"text": mark.label, "font": font, "showarrow": False, "borderpad": 0, **place}
+
+    marks = _marks(chart, experiment)
+    shapes = [upright(x, _GREY) for _, x in _marks(chart, baseline)]
+    shapes += [upright(x, COLOURS[mark.role]) for mark, x in marks]
+    traces = _traces(chart, baseline, True) + _traces(chart, experiment, False)
+    labels = [label(mark, x) for mark, x in marks]
+    return _figure(traces, _axis(chart.x), _axis(chart.y), notice, shapes=shapes, annotations=labels)
+
+
+_RESPONSE_UNITS = {
+    "percent": "% from steady state",
+    "points": "Change (% points)",
+    "yearly_points": "Change (% points a year)",
+}
+
+
+def _response_points(response: Response, result: Result) -> Json | None:
+    if response.id not in result.responses:
+        return None
+    path = np.array(result.responses[response.id])
+    if response.shown_as == "points":
+        path = result.moments[response.id] * np.expm1(path)
+    return {"x": list(range(path.size)), "y": _scaled(path.round(10).tolist(), 100)}
+
+
+def response_figure(
+    response: Response, experiment: Result, baseline: Result, variants: Mapping[str, Result], notice: str = ""
+) -> Json:
+    lines = [("Baseline", baseline, _GREY, "solid", 5.0)]
+    lines += [
+        (name, result, *_VARIANTS[k % len(_VARIANTS)], 2.0)
+        for k, (name, result) in enumerate(variants.items())
+    ]
+    lines += [("Experiment", experiment, COLOURS["main"], "solid", 3.0)]
+    traces = [
+        _line(points, name, colour, dash, width)
+        for name, result, colour, dash, width in lines
+        if (points := _response_points(response, result))
+    ]
+    x = _axis(Axis(f"{experiment.period.capitalize()}s since the shock began"))
+    y = _axis(Axis(_RESPONSE_UNITS[response.shown_as]), rangemode="tozero")
+    notice = notice or ("" if response.id in experiment.responses else "Not defined here")
+    return _figure(traces, x, y, notice)

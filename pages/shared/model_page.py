@@ -1,0 +1,126 @@
+"""The frame of a model's page. `assets/views.js` asks `views.py` for what goes into it."""
+
+from collections.abc import Iterable
+from typing import Any
+
+from dash import dcc, html
+
+from pages.shared.address import TABS, Address, read_address
+from pages.shared.fields import attributes
+from pages.shared.page import ModelPage
+from pages.shared.sidebar import sidebar
+from pages.shared.views import VIEWS
+from solvers.contract import Model
+from wagelab.links import as_text
+
+_MAIN_RESPONSES = 6
+
+
+def _chart(name: str, title: str, caption: str, view: str) -> html.Figure:
+    plot = html.Div(className="plot", **attributes(data_chart=name))
+    parts = [
+        html.H2(title),
+        html.Div(className="legend"),
+        plot,
+        html.Figcaption(caption) if caption else None,
+    ]
+    return html.Figure(parts, className="chart stale", **attributes(data_view=view))
+
+
+def _content(view: str) -> html.Div:
+    return html.Div(id={"role": "content", "view": view}, className="stale", **attributes(data_view=view))
+
+
+def _panels(model: Model) -> dict[str, list[Any]]:
+    charts = [_chart(c.id, c.title, c.caption, "studies" if c.study else "steady") for c in model.charts]
+    responses = [_chart(f"response-{r.id}", r.label, "", "responses") for r in model.responses]
+    more = [html.Summary("More responses"), html.Div(responses[_MAIN_RESPONSES:], className="charts small")]
+    return {
+        "steady": [html.Div(charts, className="charts"), _content("studies")],
+        "shocks": [
+            _content("responses"),
+            html.Div(responses[:_MAIN_RESPONSES], className="charts small"),
+            html.Details(more) if len(responses) > _MAIN_RESPONSES else None,
+        ],
+        "model": [_content("model")],
+        "paper": [_content("paper")],
+    }
+
+
+def _tabs(model: Model) -> list[Any]:
+    buttons = [
+        html.Button(
+            label, role="tab", id=f"tab-{tab}", **attributes(data_open=tab, aria_controls=f"panel-{tab}")
+        )
+        for tab, label in TABS.items()
+    ]
+    status = [
+        html.Span(id="status", role="status"),
+        html.Button("Cancel", hidden=True, **attributes(data_action="cancel")),
+        html.Button("Solve again", hidden=True, **attributes(data_action="retry")),
+    ]
+    bar = [html.Div(buttons, role="tablist"), html.Div(status, className="status-line")]
+    panels = [
+        html.Section(
+            content,
+            role="tabpanel",
+            id=f"panel-{tab}",
+            **attributes(data_tab=tab, aria_labelledby=f"tab-{tab}"),
+        )
+        for tab, content in _panels(model).items()
+    ]
+    return [html.Div(bar, className="tab-bar"), *panels]
+
+
+def _heading(page: ModelPage) -> html.Header:
+    paper = page.model.paper
+    actions = [
+        html.Button("Back to baseline", **attributes(data_action="revert")),
+        html.Button("Pin as baseline", **attributes(data_action="pin")),
+        html.Button("Unpin", hidden=True, **attributes(data_action="unpin")),
+    ]
+    title = [html.H1(page.model.title), html.P(f"{paper.authors} ({paper.year}). {page.question}")]
+    return html.Header([html.Div(title), html.Div(actions, className="actions")], className="heading")
+
+
+def _link_problems(problems: list[str]) -> html.Div | None:
+    if not problems:
+        return None
+    listed = html.Ul([html.Li(problem) for problem in problems[:10]])
+    lead = html.Strong("Part of this link could not be used. The page shows the rest.")
+    more = html.P(f"And {len(problems) - 10} more.") if len(problems) > 10 else None
+    return html.Div([lead, listed, more], className="notice", role="alert", id="link-problems")
+
+
+def _for_scripts(model: Model, address: Address) -> dict[str, Any]:
+    presets = {
+        p.id: {
+            "description": p.description,
+            "values": {k: as_text(v) for k, v in model.preset_values(p.id).items()},
+        }
+        for p in model.presets
+    }
+    return {
+        "model": model.id,
+        "title": model.title,
+        "slow": model.slow,
+        "presets": presets,
+        "address": address.query(),
+    }
+
+
+def layout(page: ModelPage, query: Iterable[tuple[str, str]]) -> html.Main:
+    address, problems = read_address(page.model, query)
+    stores = [dcc.Store(id={"role": role, "view": view}) for view in VIEWS for role in ("ask", "answer")]
+    return html.Main(
+        [
+            html.Div([_heading(page), _link_problems(problems)], className="top"),
+            sidebar(page),
+            html.Div([_content("steady"), *_tabs(page.model)], className="results"),
+            dcc.Store(id="page", data=_for_scripts(page.model, address)),
+            dcc.Store(id="started"),
+            *stores,
+        ],
+        className="model-page",
+        id="main",
+    )

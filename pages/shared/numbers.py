@@ -1,0 +1,108 @@
+"""Numbers on the page: baseline, experiment and change, and the paper's beside ours."""
+
+from collections.abc import Iterable, Sequence
+from typing import Any
+
+from dash import html
+
+from pages.shared.address import Address
+from pages.shared.fields import attributes, shown_value
+from solvers.contract import Model, Moment
+from wagelab.result import Result
+from wagelab.tables import numbered_notes
+
+_HEADLINES = 6
+_COMMON_MOMENTS = {
+    "unemployment": "Unemployment", "job_finding": "Job finding", "separation": "Separations",
+    "job_to_job": "Job-to-job moves", "output": "Output", "mean_wage": "Mean wage", "tightness": "Tightness",
+    "wage_change_frequency": "Frequency of wage changes", "wage_cut_share": "Wage cuts",
+    "wage_freeze_share": "Wage freezes",
+}  # fmt: skip
+
+
+def _table(header: Sequence[str], rows: Iterable[Sequence[Any]], kind: str) -> html.Div:
+    head = html.Thead(html.Tr([html.Th(name, scope="col") for name in header]))
+    body = html.Tbody([html.Tr([html.Th(row[0], scope="row"), *map(html.Td, row[1:])]) for row in rows])
+    return html.Div(html.Table([head, body], className=kind), className="scrolls", tabIndex=0)
+
+
+def _three_numbers(moment: Moment, baseline: Result, experiment: Result) -> list[str]:
+    def text(value: float | None, sign: str = "") -> str:
+        if value is None:
+            return "–"
+        shown = round(value * moment.scale, moment.digits) + 0.0
+        return f"{shown:{sign if shown else ''},.{moment.digits}f}".replace("-", "−")
+
+    before, after = baseline.moments.get(moment.id), experiment.moments.get(moment.id)
+    return [text(before), text(after), text(None if before is None or after is None else after - before, "+")]
+
+
+def _card(moment: Moment, baseline: Result, experiment: Result) -> html.Div:
+    before, after, change = _three_numbers(moment, baseline, experiment)
+    terms = [html.Dt("Baseline"), html.Dd(before), html.Dt("Change"), html.Dd(change, className="change")]
+    parts = [
+        html.H2(moment.label),
+        html.Strong(after),
+        html.Span(moment.unit, className="unit"),
+        html.Dl(terms),
+    ]
+    return html.Div(parts, className="card", **attributes(data_moment=moment.id))
+
+
+def _baseline_in_words(model: Model, address: Address) -> str:
+    baseline = address.baseline
+    preset = next(p.label for p in model.presets if p.id == baseline.preset)
+    usual = model.preset_values(baseline.preset)
+    changed = [p for p in model.parameters if baseline.parameters[p.id] != usual[p.id]]
+    changes = [f"{p.label} = {shown_value(p, baseline.set[p.id])}" for p in changed]
+    grid = [f"{baseline.grid} grid"] if baseline.grid != address.scenario.grid else []
+    return f"{'Pinned baseline' if address.pinned else 'Baseline'}: " + "; ".join(
+        [f"preset “{preset}”", *changes, *grid]
+    )
+
+
+def headlines(model: Model, address: Address, baseline: Result, experiment: Result) -> list[Any]:
+    cards = [_card(moment, baseline, experiment) for moment in model.moments[:_HEADLINES]]
+    about = _baseline_in_words(model, address) + ("" if baseline.moments else ", which has no solution")
+    return [
+        html.Div(cards, className="cards"),
+        html.P(f"Large numbers: your experiment’s steady state. {about}.", className="about"),
+    ]
+
+
+def all_numbers(model: Model, baseline: Result, experiment: Result) -> html.Div:
+    rows = [(m.label, *_three_numbers(m, baseline, experiment), m.unit) for m in model.moments]
+    modelled = {moment.id for moment in model.moments}
+    rows += [
+        (label, "", "", "", "not modelled") for name, label in _COMMON_MOMENTS.items() if name not in modelled
+    ]
+    table = _table(("Moment", "Baseline", "Experiment", "Change", "Unit"), rows, "moments")
+    return html.Div([html.H2("All steady-state numbers"), table], className="sheet")
+
+
+def replication(rows: list[dict[str, Any]]) -> html.Div:
+    def text(value: float | None) -> str:
+        return "–" if value is None else f"{value:,.{3 if abs(value) < 100 else 6}g}".replace("-", "−")
+
+    notes, others = numbered_notes(rows), list(dict.fromkeys(name for row in rows for name in row["also"]))
+    body = [
+        [
+            row["label"], row["source"], text(row["paper"]), text(row["computed"]),
+            *(text(row["also"].get(name)) for name in others), text(row["tolerance"]),
+            html.Span("✓ yes", className="yes") if row["agrees"] else html.Span("✗ no", className="no"),
+            html.Span(notes[row["note"]], title=row["note"]) if row["note"] else "",
+        ]
+        for row in rows
+    ]  # fmt: skip
+    lead = (
+        f"{sum(row['agrees'] for row in rows)} of {len(rows)} published numbers agree with ours within the "
+        "tolerance. The table is solved at the presets and does not follow the sliders."
+    )
+    header = ["Statistic", "Source", "Paper", "Computed", *others, "Tolerance", "Agrees", "Note"]
+    parts = [
+        html.P(lead),
+        _table(header, body, "replication"),
+        html.H2("Notes"),
+        html.Ol([html.Li(n) for n in notes]),
+    ]
+    return html.Div(parts, className="sheet")

@@ -1,0 +1,144 @@
+"""The parts of a model page that the server fills in. Each is asked for alone, so none waits for another."""
+
+import logging
+from collections.abc import Callable
+from dataclasses import dataclass, field, replace
+from typing import Any
+from uuid import UUID
+
+from dash import dcc, html, no_update
+from dash.exceptions import PreventUpdate
+
+from pages.shared import numbers
+from pages.shared.address import Address, read_address
+from pages.shared.figures import Drawn, Json, chart_figure, response_figure
+from pages.shared.page import ModelPage, model_pages
+from wagelab.jobs import Cancelled, job
+from wagelab.result import Result
+from wagelab.runner import Progress, replicate, run, study_curves
+from wagelab.scenario import Scenario
+from wagelab.tables import solve_report
+
+_FAILURES = {
+    "no_equilibrium": "No equilibrium",
+    "indeterminate": "Indeterminate",
+    "not_converged": "Not converged",
+}
+
+
+@dataclass(frozen=True)
+class Answer:
+    content: Any
+    figures: dict[str, Json] = field(default_factory=dict)
+    status: str = ""
+    failed: bool = False
+
+
+def _answer(content: Any, figures: dict[str, Json], result: Result) -> Answer:
+    if result.status == "solved":
+        return Answer(content, figures, f"{solve_report(result)} {result.message}".strip())
+    return Answer(content, figures, f"{_FAILURES[result.status]}. {result.message}", failed=True)
+
+
+def _at_rest(address: Address, progress: Progress) -> list[tuple[Scenario, Result]]:
+    """The experiment and the baseline, without their shocks."""
+    scenarios = [replace(scenario, shocks=()) for scenario in (address.scenario, address.baseline)]
+    return [(scenario, run(scenario, progress=progress)) for scenario in scenarios]
+
+
+def _steady(page: ModelPage, address: Address, progress: Progress) -> Answer:
+    (_, experiment), (_, baseline) = solved = _at_rest(address, progress)
+    mine, grey = (Drawn(result.curves, scenario.parameters | result.moments) for scenario, result in solved)
+    notice = _FAILURES.get(experiment.status, "")
+    figures = {c.id: chart_figure(c, mine, grey, notice) for c in page.model.charts if c.study is None}
+    return _answer(numbers.headlines(page.model, address, baseline, experiment), figures, experiment)
+
+
+def _studies(page: ModelPage, address: Address, progress: Progress) -> Answer:
+    (_, experiment), (_, baseline) = solved = _at_rest(address, progress)
+    figures: dict[str, Json] = {}
+    for study in page.model.studies:
+        mine, grey = (
+            Drawn(
+                result.curves | study_curves(scenario, study.id, progress),
+                scenario.parameters | result.moments,
+            )
+            for scenario, result in solved
+        )
+        figures |= {c.id: chart_figure(c, mine, grey) for c in page.model.charts if c.study == study.id}
+    return Answer(numbers.all_numbers(page.model, baseline, experiment), figures)
+
+
+def _responses(page: ModelPage, address: Address, progress: Progress) -> Answer:
+    model, scenario = page.model, address.scenario
+    experiment, baseline = run(scenario, progress=progress), run(address.baseline, progress=progress)
+    variants = {
+        v.label: run(replace(scenario, set={**scenario.set, **v.changes}), progress=progress)
+        for v in model.variants
+        if scenario.shocks and not v.changes.items() <= scenario.parameters.items()
+    }
+    notice = _FAILURES.get(experiment.status, "" if scenario.shocks else "Switch a shock on")
+    figures = {
+        f"response-{r.id}": response_figure(r, experiment, baseline, variants, notice)
+        for r in model.responses
+    }
+    remarks = ["Each economy starts in its own steady state."]
+    if address.baseline.shocks != scenario.shocks:
+        remarks.append("The pinned baseline keeps the shocks that it was pinned with.")
+    for name, result in {"The baseline": baseline, **variants}.items():
+        if result.status != "solved":
+            remarks.append(f"{name} is not drawn: {_FAILURES[result.status].lower()}.")
+        elif result.message not in ("", experiment.message):
+            remarks.append(f"{name}: {result.message}")
+    return _answer(html.P(" ".join(remarks), className="about"), figures, experiment)
+
+
+def _model(page: ModelPage, address: Address, progress: Progress) -> Answer:
+    paper = page.model.paper
+    lead = html.P([f"{paper.authors} ({paper.year}), ", html.Cite(paper.title), f". {page.model.summary}"])
+    # Markdown sets an equation apart only if its dollar signs stand on lines of their own.
+    text = "\n$$\n".join(part.strip("\n") for part in page.explanation.split("$$"))
+    return Answer(html.Div([lead, dcc.Markdown(text, mathjax=True)], className="sheet prose"))
+
+
+def _paper(page: ModelPage, address: Address, progress: Progress) -> Answer:
+    return Answer(numbers.replication(replicate(page.model_id)["rows"]))
+
+
+VIEWS: dict[str, Callable[[ModelPage, Address, Progress], Answer]] = {
+    "steady": _steady,
+    "studies": _studies,
+    "responses": _responses,
+    "model": _model,
+    "paper": _paper,
+}
+
+
+def _as_preview(address: Address) -> Address:
+    pinned = address.pinned and replace(address.pinned, grid="fast")
+    return Address(replace(address.scenario, grid="fast"), pinned)
+
+
+def answer_view(ask: dict[str, Any]) -> tuple[Any, dict[str, Any]]:
+    """The view's content, and its figures and status under the ticket that the browser asked with."""
+    page = next(page for page in model_pages() if page.model_id == ask["model"])
+    address, problems = read_address(page.model, ask["query"].items())
+    if problems:
+        return no_update, {"ticket": ask["ticket"], "error": " ".join(problems)}
+    try:
+        with job(UUID(ask["ticket"])) as progress:
+            answer = VIEWS[ask["view"]](page, _as_preview(address) if ask["preview"] else address, progress)
+    except Cancelled:
+        raise PreventUpdate from None
+    except Exception:
+        logging.getLogger("wagelab").exception("Could not answer %r", ask)
+        return no_update, {
+            "ticket": ask["ticket"],
+            "error": "wagelab hit a fault of its own. The server's log has the details.",
+        }
+    return answer.content, {
+        "ticket": ask["ticket"],
+        "figures": answer.figures,
+        "status": answer.status,
+        "failed": answer.failed,
+    }
