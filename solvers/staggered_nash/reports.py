@@ -1,0 +1,155 @@
+"""What is reported, and how it is labelled."""
+
+from solvers.contract import Axis, Chart, Mark, Moment, Response, Series
+
+_RELATIVE = "× that of output"
+_OFF_AVERAGE = "% from the average wage"
+
+MOMENTS = (
+    Moment("unemployment", "Unemployment", "% of the labour force", 100.0),
+    Moment("job_finding", "Job finding", "% per month", 100.0, 1),
+    Moment("unemployment_volatility", "Volatility of unemployment", _RELATIVE),
+    Moment("wage_volatility", "Volatility of wages", _RELATIVE),
+    Moment("wage_elasticity", "Wage response to productivity", "elasticity"),
+    Moment("wage_freeze_share", "Wage frozen for a year", "% of stayers", 100.0, 1),
+    Moment("wage_change_frequency", "Nominal wage changes", "% of stayers per month", 100.0, 1),
+    Moment("wage_cut_share", "Nominal wage cuts", "% of changes", 100.0, 1),
+    Moment("separation", "Separations", "% per month", 100.0),
+    Moment("tightness", "Tightness", "vacancies per unemployed worker"),
+    Moment("output", "Output", "goods per month", digits=3),
+    Moment("mean_wage", "Average real wage", "goods per month", digits=3),
+    Moment("labour_share", "Labour share", "% of output", 100.0, 1),
+    Moment("worker_share", "Workers' share of the surplus", "%", 100.0, 1),
+    Moment("wage_inertia", "Weight of last month's wage in this month's", "from 0 to 1", digits=3),
+    Moment("output_volatility", "Volatility of output", "% standard deviation", 100.0),
+    Moment("tightness_volatility", "Volatility of tightness", _RELATIVE),
+    Moment("quit_threshold", "Wage at which a worker would quit", _OFF_AVERAGE, 100.0, 1),
+    Moment("layoff_threshold", "Wage at which a firm would lay off", _OFF_AVERAGE, 100.0, 1),
+    Moment("outside_bargaining_set", "Contracts outside the bargaining set", "% of all", 100.0, 3),
+)
+
+RESPONSES = (
+    Response("unemployment", "Unemployment", "points"),
+    Response("mean_wage", "Average real wage"),
+    Response("output", "Output"),
+    Response("job_finding", "Job finding", "points"),
+    Response("tightness", "Tightness"),
+    Response("contract_wage", "Wage in new contracts"),
+    Response("vacancies", "Vacancies"),
+    Response("hiring_rate", "Hiring rate"),
+    Response("labour_share", "Labour share"),
+    Response("consumption", "Consumption"),
+    Response("investment", "Investment"),
+    Response("capital", "Capital"),
+    Response("productivity", "Productivity"),
+    Response("inflation", "Inflation", "yearly_points"),
+)
+
+_AGE = Axis("Age of the contract (months)")
+_TYPICAL_AGE = Mark("contract_length", "Average length")
+
+
+def _against_us(statistic: str, title: str, caption: str, axis: str) -> Chart:
+    return Chart(
+        id=statistic,
+        title=title,
+        caption=caption,
+        x=Axis("Quarterly, in logs, HP-filtered"),
+        y=Axis(axis),
+        series=(
+            Series(f"model_{statistic}", "Model", "main", "bars"),
+            Series(f"us_{statistic}", "United States, 1964–2005", "data", "bars"),
+        ),
+    )
+
+
+CHARTS = (
+    Chart(
+        id="volatility_by_length",
+        title="Volatility of unemployment against contract length",
+        caption="The longer wages stay put, the more of each shock falls on hiring. Every other parameter is "
+        "held fixed, so average unemployment changes along the curve too.",
+        x=Axis("Average contract length (months)"),
+        y=Axis("Standard deviation (× that of output)"),
+        series=(
+            Series("volatility_by_length", "This economy"),
+            Series("volatility_without_spillovers", "Without spillovers", "other", "dashed"),
+            Series("us_unemployment_volatility", "United States, 1964–2005", "data", "dashed"),
+        ),
+        marks=(Mark("contract_length", "Current length"),),
+        study="contract_length",
+    ),
+    Chart(
+        id="wage_changes",
+        title="Nominal wage changes of stayers over a year",
+        caption="The spike is the contracts that were not bargained again. Nothing in this model resists a "
+        "cut, so without inflation cuts are as common as raises. The outer bars include the tails.",
+        x=Axis("Change in the nominal wage over 12 months (%)", 100.0),
+        y=Axis("Stayers (%)", 100.0),
+        series=(
+            Series("wage_cuts", "Cut", "cut", "bars"),
+            Series("wage_freezes", "Within half a point of zero", "other", "bars"),
+            Series("wage_raises", "Raise", "raise", "bars"),
+        ),
+    ),
+    Chart(
+        id="surpluses",
+        title="Worker and firm surplus against the contract wage",
+        caption="A higher wage moves surplus from the firm to the worker for as long as the contract lasts. "
+        "Between the two marks, the bargaining set, both prefer the match to parting.",
+        x=Axis(f"Contract wage ({_OFF_AVERAGE})", 100.0),
+        y=Axis("Surplus (months of the average wage)"),
+        series=(Series("worker_value", "Worker", "worker"), Series("firm_value", "Firm", "firm")),
+        marks=(
+            Mark("quit_threshold", "Would quit", "quit"),
+            Mark("layoff_threshold", "Would lay off", "layoff"),
+        ),
+    ),
+    Chart(
+        id="bargaining_set",
+        title="The bargaining set by contract age",
+        caption="As a contract ages, the market wage drifts away from it, and inflation wears it down. "
+        "The dashed lines hold 95% of business cycles; the thresholds are those of an average month.",
+        x=_AGE,
+        y=Axis(f"Contract wage ({_OFF_AVERAGE})", 100.0),
+        series=(
+            Series("layoff_boundary", "Firm would lay off", "layoff"),
+            Series("quit_boundary", "Worker would quit", "quit"),
+            Series("contract_gap", "Average contract"),
+            Series("contract_gap_high", "Top 2.5%", "main", "dashed"),
+            Series("contract_gap_low", "Bottom 2.5%", "main", "dashed"),
+        ),
+        marks=(_TYPICAL_AGE,),
+    ),
+    Chart(
+        id="leaving_the_set",
+        title="Chance that a contract has left the bargaining set",
+        caption="The model assumes that nobody quits or is laid off over the wage. That is safe while these "
+        "chances are small at the ages that contracts commonly reach.",
+        x=_AGE,
+        y=Axis("Contracts of that age (%)", 100.0),
+        series=(
+            Series("layoff_chance", "Firm would lay off", "layoff"),
+            Series("quit_chance", "Worker would quit", "quit"),
+        ),
+        marks=(_TYPICAL_AGE,),
+    ),
+    _against_us(
+        "relative_volatility",
+        "Volatility: model against the United States",
+        "With flexible wages the labour market is far too calm. Staggered contracts close most of the gap.",
+        "Standard deviation (× that of output)",
+    ),
+    _against_us(
+        "output_correlation",
+        "Comovement with output: model against the United States",
+        "A positive bar is a series that rises in booms. Productivity is the model's only source of cycles.",
+        "Correlation with output",
+    ),
+    _against_us(
+        "autocorrelation",
+        "Persistence: model against the United States",
+        "The nearer a bar is to 1, the more one quarter looks like the one before.",
+        "Correlation with the previous quarter",
+    ),
+)

@@ -1,0 +1,47 @@
+import numpy as np
+import pytest
+
+from benchmarks.dynare import run_dynare
+from solvers.contract import News, Path
+from solvers.staggered_nash import MODEL
+from solvers.staggered_nash.parameters import PAPER
+from tests.solvers.linear_cases import decaying, gap_to_dynare, needs_dynare, problem, tangled_news
+
+pytestmark = needs_dynare
+BOOM = decaying("productivity", 0.01, PAPER.productivity_persistence)
+
+
+@pytest.mark.parametrize("preset", [preset.id for preset in MODEL.presets])
+def test_dynare_finds_the_same_responses_in_every_preset(preset):
+    gap, _ = gap_to_dynare(MODEL, problem(MODEL, preset, news=BOOM))
+    assert gap < 1e-8
+
+
+def test_dynare_follows_revised_forecasts_and_finds_the_same_effect_of_the_target():
+    changes = {
+        "bargaining_power": 0.6,
+        "contract_length": 14.5,
+        "indexation": 0.3,
+        "matching_elasticity": 0.7,
+    }
+    news = tangled_news("productivity", "inflation")
+    scenario = problem(MODEL, news=news, horizon=24, inflation_target=0.03, **changes)
+    gap, dynare = gap_to_dynare(MODEL, scenario)
+    assert gap < 1e-8
+    with_target, without = MODEL.solve(scenario).moments, MODEL.solve(problem(MODEL, **changes)).moments
+    shift = np.log(with_target["job_finding"] / without["job_finding"])
+    assert dynare.steady_state["job_finding"] == pytest.approx(shift, abs=1e-8)
+
+
+def test_dynare_follows_a_path_of_surprises():
+    news = tuple(News(period, {"inflation": Path((0.1 * np.sin(period),))}) for period in range(36))
+    gap, _ = gap_to_dynare(MODEL, problem(MODEL, news=news, horizon=36))
+    assert gap < 1e-8
+
+
+def test_a_scenario_without_shocks_shows_one_standard_innovation():
+    theirs = run_dynare(MODEL.dynare(problem(MODEL)), "answer = oo_.irfs.unemployment_e_productivity;")
+    standard = decaying("productivity", PAPER.productivity_volatility, PAPER.productivity_persistence)
+    assert theirs.answer == pytest.approx(
+        MODEL.solve(problem(MODEL, news=standard)).responses["unemployment"], abs=1e-8
+    )

@@ -1,0 +1,131 @@
+from collections import Counter
+from dataclasses import replace
+
+import numpy as np
+import pytest
+
+from benchmarks.random_draws import outcome, random_problems
+from solvers.contract import NoSolution
+from solvers.staggered_nash import MODEL
+from solvers.staggered_nash.parameters import PAPER
+from solvers.staggered_nash.steady_state import steady_state, steady_state_errors
+from tests.solvers.linear_cases import decaying, out_of_range, problem, slider_ends, undeclared
+
+BOOM = decaying("productivity", 0.01, PAPER.productivity_persistence)
+INFLATION = decaying("inflation", 0.02, 0.5 ** (1 / 6))
+
+
+def solved(preset=None, **changes):
+    return MODEL.solve(problem(MODEL, preset, **changes))
+
+
+def test_the_record_and_the_solution_name_the_same_things():
+    assert undeclared(MODEL, problem(MODEL, news=BOOM)) == set()
+    assert out_of_range(MODEL) == []
+
+
+@pytest.mark.parametrize("preset", [preset.id for preset in MODEL.presets])
+def test_every_preset_hits_the_job_finding_target(preset):
+    assert solved(preset).moments["job_finding"] == pytest.approx(0.45, abs=1e-12)
+
+
+def test_a_slider_does_not_recalibrate():
+    assert solved(contract_length=12.0).moments["job_finding"] == pytest.approx(0.488, abs=5e-4)
+
+
+@pytest.mark.parametrize(
+    "change", [{"bargaining_power": 0.6}, {"unemployment_flow": 2.0}, {"hiring_cost": 200.0}]
+)
+def test_dearer_labour_raises_unemployment(change):
+    assert solved(**change).moments["unemployment"] > solved().moments["unemployment"] + 0.01
+
+
+def test_the_residuals_notice_a_wrong_wage():
+    rest = steady_state(PAPER)
+    errors = steady_state_errors(PAPER, replace(rest, wage=rest.wage * 1.001))
+    assert min(errors["job_creation"], errors["nash_bargain"]) > 1e-4
+
+
+@pytest.mark.parametrize(
+    ("changes", "lever"),
+    [
+        ({"bargaining_power": 0.1}, "Raise workers' bargaining power"),
+        ({"unemployment_flow": 3.4}, "Lower the flow value"),
+        ({"contract_length": 30.0, "inflation_target": 0.06}, "Move the inflation target"),
+    ],
+)
+def test_an_impossible_job_finding_rate_names_the_lever(changes, lever):
+    with pytest.raises(NoSolution, match=lever) as refusal:
+        solved(**changes)
+    assert refusal.value.status == "no_equilibrium"
+
+
+def test_unemployment_cannot_move_in_the_month_of_the_shock():
+    unemployment = solved(news=BOOM).responses["unemployment"]
+    assert unemployment[0] == 0.0
+    assert unemployment[1] < -0.005
+
+
+def test_flexible_wages_split_the_surplus_every_month():
+    """w = η(fn + κx²/2 + sκx) + (1 − η)b, in levels, along the response to a tiny shock."""
+    economy = replace(PAPER, contract_length=1.0)
+    rest, power, cost = steady_state(economy), economy.bargaining_power, economy.hiring_cost
+    change = solved(contract_length=1.0, news=decaying("productivity", 1e-7, 0.9)).responses
+    hiring = economy.exogenous_separation * np.exp(change["hiring_rate"])
+    finding = rest.job_finding * np.exp(change["job_finding"])
+    product = economy.marginal_product * np.exp(change["mean_wage"] - change["labour_share"])
+    wage = (
+        power * (product + cost * hiring**2 / 2 + finding * cost * hiring)
+        + (1 - power) * economy.unemployment_flow
+    )
+    assert np.log(wage / rest.wage) == pytest.approx(change["mean_wage"], abs=1e-13)
+
+
+@pytest.mark.parametrize("changes", [{"indexation": 1.0}, {"contract_length": 1.0}])
+def test_inflation_is_neutral_if_no_contract_is_nominal(changes):
+    inflating = solved(news=INFLATION, inflation_target=0.05, **changes)
+    assert np.abs(inflating.responses["unemployment"]).max() < 1e-14
+    assert inflating.moments["unemployment"] == pytest.approx(solved(**changes).moments["unemployment"])
+
+
+def test_a_target_is_where_held_inflation_leads():
+    held = solved(news=decaying("inflation", 0.02, 1.0), horizon=600).responses
+    ratio = solved(inflation_target=0.02).moments["job_finding"] / solved().moments["job_finding"]
+    assert np.log(ratio) == pytest.approx(held["job_finding"][-1], rel=1e-4)  # capital is still settling
+    assert "first-order" in solved(inflation_target=0.02).message
+    assert solved().message == ""
+
+
+def test_volatility_rises_with_contract_length_and_passes_through_the_current_economy():
+    curves = MODEL.studies[0].curves(problem(MODEL))
+    curve = curves["volatility_by_length"]
+    assert np.all(np.diff(curve.y) > 0.0)
+    assert np.interp(9.0, curve.x, curve.y) == pytest.approx(solved().moments["unemployment_volatility"])
+    assert np.all(np.array(curves["volatility_without_spillovers"].y[1:]) < curve.y[1:])
+
+
+def test_lengths_without_an_equilibrium_are_gaps_in_the_study():
+    curve = MODEL.studies[0].curves(problem(MODEL, bargaining_power=0.3))["volatility_by_length"]
+    assert np.isfinite(curve.y[0])
+    assert np.isnan(curve.y[-1])
+
+
+def test_the_paper_is_replicated_except_where_a_row_says_why_not():
+    rows = MODEL.replicate()
+    differing = [row for row in rows if not row.agrees]
+    assert len({row.id for row in rows}) == len(rows) == 108
+    assert all(row.note for row in differing)
+    assert Counter(row.source for row in differing) == {
+        "Table 2": 1, "Section 4.1": 1, "Table 3": 4, "Table 4": 4, "Table 5": 4,
+    }  # fmt: skip
+
+
+def test_no_random_draw_fails_to_converge():
+    outcomes = Counter(outcome(MODEL, draw) for draw in random_problems(MODEL))
+    assert outcomes["not_converged"] == 0
+    assert outcomes["solved"] > 50
+
+
+def test_no_end_of_a_slider_fails_to_converge():
+    for changes in slider_ends(MODEL):
+        assert outcome(MODEL, problem(MODEL, news=BOOM, **changes)) in ("solved", "no_equilibrium"), changes
