@@ -60,10 +60,11 @@ def respond(rule: DecisionRule, news: Sequence[News], periods: int) -> History:
     realised = pushes
     for before, after in pairwise(realised):
         after += rule.transition @ before
+    expected = realised @ rule.transition.T + expected_pushes
     # A variable that cannot move, such as a stock in period 0, should read 0 and not 1e-18.
     size_by_period = np.abs(realised).max(axis=1, keepdims=True)
     realised[np.abs(realised) < _ROUNDING * size_by_period] = 0.0
-    return History(rule, realised, realised @ rule.transition.T + expected_pushes, shocks)
+    return History(rule, realised, expected, shocks)
 
 
 def long_run(rule: DecisionRule, shock: str) -> Array:

@@ -29,6 +29,8 @@ class LinearSystem:
     variables: Mapping[str, slice]
     equations: Mapping[str, slice]
     shocks: tuple[str, ...]
+    rest: Array
+    """The point of approximation, from which x is measured."""
     lead: Array
     current: Array
     lag: Array
@@ -65,6 +67,7 @@ def linearise(equations: Equations, rest: Mapping[str, Any], shocks: tuple[str, 
         variables=variables,
         equations=_places({name: error.shape[1] for name, error in errors.items()}),
         shocks=shocks,
+        rest=at_rest,
         lag=slopes[:, :size],
         current=slopes[:, size : 2 * size],
         lead=slopes[:, 2 * size : 3 * size],

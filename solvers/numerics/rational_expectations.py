@@ -31,11 +31,12 @@ class DecisionRule:
     transition: Array
     impact: Array
     anticipation: Array
+    today: Array
+    """lead·transition + current: the coefficients on x[t] once its effect on expectations is counted."""
 
     def geometric_impact(self, shock: str, persistence: float) -> Array:
         """f[t] for a shock that is 1 now and is expected to shrink by `persistence` each period."""
-        discounting = np.eye(len(self.impact)) - persistence * self.anticipation
-        return _solve(discounting, self.impact[:, self.system.shocks.index(shock)])
+        return _geometric_impact(self.system, self.today, shock, persistence)
 
     def residual(self) -> float:
         """The largest error left in the equations when the rule is put back into them."""
@@ -63,6 +64,7 @@ def solve(system: LinearSystem, advice: Advice) -> DecisionRule:
         transition=solved[:, :size],
         anticipation=solved[:, size : 2 * size],
         impact=solved[:, 2 * size :],
+        today=today,
     )
 
 
@@ -90,8 +92,11 @@ def minimum_state_impact(system: LinearSystem, shock: str, persistence: float, a
             "Many paths are consistent with this economy, and the shock dies out too fast for the "
             f"minimum-state rule to single one out. Raise the persistence of {shock}.",
         )
-    today = pencil.with_expectations(basis, advice) + persistence * system.lead
-    return -_solve(today, system.forcing[:, system.shocks.index(shock)])
+    return _geometric_impact(system, pencil.with_expectations(basis, advice), shock, persistence)
+
+
+def _geometric_impact(system: LinearSystem, today: Array, shock: str, persistence: float) -> Array:
+    return -_solve(today + persistence * system.lead, system.forcing[:, system.shocks.index(shock)])
 
 
 @dataclass(frozen=True)

@@ -100,6 +100,6 @@ def _stationary_covariance(motion: Array, impact: Array) -> Array:
     for _ in range(40):
         covariance = covariance + motion @ covariance @ motion.T
         motion = motion @ motion
-        if np.abs(motion).max() < 1e-10:
+        if np.abs(motion).max() < 1e-8:  # what is left is of the order of its square
             break
     return covariance
