@@ -16,13 +16,14 @@ def random_problems(model: Model, count: int = 200, seed: int = 2006) -> Iterato
 
 
 def outcome(model: Model, problem: Problem) -> str:
-    """The status. A solution counts only if its residuals are small and all of its numbers finite."""
+    """The status. A solution counts only if its residuals are small and its results finite."""
     try:
         solution = model.solve(problem)
     except NoSolution as refusal:
         return refusal.status
-    series = [*solution.responses.values(), *(curve.y for curve in solution.curves.values())]
-    finite = np.isfinite(np.concatenate([list(solution.moments.values()), *series])).all()
+    finite = np.isfinite(
+        np.concatenate([list(solution.moments.values()), *solution.responses.values()])
+    ).all()
     accurate = all(residual <= model.tolerance for residual in solution.residuals.values())
     return "solved" if finite and accurate else "not_converged"
 

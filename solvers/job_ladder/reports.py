@@ -1,0 +1,165 @@
+"""What is reported, and how it is labelled."""
+
+from solvers.contract import Axis, Chart, Mark, Moment, Response, Role, Series
+from solvers.job_ladder.determinacy import REGIONS
+
+LADDER_MONTHS: dict[int, Role] = {3: "hire", 12: "main", 48: "move"}
+"""The months after a shock in which the whole ladder is drawn."""
+
+MOMENTS = (
+    Moment("unemployment", "Unemployment", "% of the labour force", 100.0),
+    Moment("job_finding", "Job finding", "% per month", 100.0, 1),
+    Moment("job_to_job", "Job-to-job moves", "% of the employed per month", 100.0),
+    Moment("misallocation", "Misallocation", "% of outside offers accepted", 100.0, 1),
+    Moment("output", "Output", "goods per month", digits=3),
+    Moment("inflation_volatility", "Volatility of inflation", "points per year", 100.0),
+    Moment("separation", "Separations", "% per month", 100.0),
+    Moment("tightness", "Tightness", "vacancies per unit of search", digits=3),
+    Moment("consumption", "Consumption", "goods per month", digits=3),
+    Moment("vacancy_share", "Output spent on vacancies", "% of output", 100.0, 1),
+    Moment("dispersion_loss", "Output lost to price dispersion", "%", 100.0),
+    Moment("match_quality", "Average match quality", "× the bottom rung"),
+    Moment("acceptance_threshold", "Lowest acceptable match quality", "× the bottom rung"),
+    Moment("mean_wage", "Average real wage", "goods per month", digits=3),
+    Moment("negative_wage_share", "Workers with a negative wage", "% of the employed", 100.0, 1),
+    Moment("wage_change_frequency", "Wages renegotiated", "% of stayers per month", 100.0),
+    Moment("wage_freeze_share", "Wage frozen for a year", "% of stayers", 100.0, 1),
+    Moment("wage_cut_share", "Nominal wage cuts", "% of stayers' changes", 100.0, 1),
+    Moment("tightness_volatility", "Volatility of tightness", "× that of output per worker"),
+    Moment("measured_elasticity", "Job finding against vacancies per unemployed", "regression slope"),
+    Moment("inflation_and_job_to_job", "Inflation and job-to-job moves a year earlier", "correlation"),
+    Moment("inflation_and_unemployment", "Inflation and unemployment a year earlier", "correlation"),
+)
+
+RESPONSES = (
+    Response("unemployment", "Unemployment", "points"),
+    Response("inflation", "Inflation", "yearly_points"),
+    Response("job_to_job", "Job-to-job moves", "points"),
+    Response("interest_rate", "Interest rate", "yearly_points"),
+    Response("output", "Output"),
+    Response("job_finding", "Job finding", "points"),
+    Response("labour_productivity", "Output per worker"),
+    Response("match_quality", "Average match quality"),
+    Response("misallocation", "Misallocation", "points"),
+    Response("wage_change_frequency", "Raises from matched offers", "points"),
+    Response("tightness", "Tightness"),
+    Response("consumption", "Consumption"),
+    Response("service_price", "Real cost of labour services"),
+    Response("productivity", "Productivity"),
+)
+
+_QUALITY = Axis("Match quality (bottom rung = 1)")
+_LOG_QUALITY = Axis("Match quality (bottom rung = 1, log scale)", log=True)
+_ON_INFLATION = Axis("Response to inflation, ψπ")
+
+CHARTS = (
+    Chart(
+        id="leads_and_lags",
+        title="What predicts inflation: job-to-job moves or unemployment?",
+        caption="Correlations when productivity drives the cycle. To the right of zero, the labour market "
+        "moves first. The signs depend on the policy rule: compare the Taylor rule with the peg.",
+        x=Axis("Months by which the series leads inflation"),
+        y=Axis("Correlation with inflation"),
+        series=(
+            Series("inflation_and_job_to_job", "Job-to-job moves", "move"),
+            Series("inflation_and_unemployment", "Unemployment", "layoff"),
+        ),
+    ),
+    Chart(
+        id="determinacy",
+        title="Which policy rules give one stable path?",
+        caption="The interest rate must answer inflation more than one for one, or beliefs alone can move "
+        "prices. The dot is the current rule; smoothing is held at its current value.",
+        x=_ON_INFLATION,
+        y=Axis("Response to output, ψQ"),
+        series=(
+            Series("determinacy", "Determinacy", style="map", regions=REGIONS),
+            Series("current_rule", "Current rule", "main", "points"),
+        ),
+        study="determinacy",
+    ),
+    Chart(
+        id="employment",
+        title="Employment on the ladder",
+        caption="The unemployed start on a random rung and move up whenever a better match comes along, "
+        "so the employed sit higher than new hires.",
+        x=_LOG_QUALITY,
+        y=Axis("Workers on the rung (%)", 100.0),
+        series=(
+            Series("employment", "All employed"),
+            Series("offers", "Hires from unemployment", "hire", "dashed"),
+        ),
+    ),
+    Chart(
+        id="match_values",
+        title="Match values along the ladder",
+        caption="What a match is worth to worker and firm together, over unemployment. The unemployed accept "
+        "any match above the threshold, and the employed any match above their own.",
+        x=_QUALITY,
+        y=Axis("Surplus (months of output per worker)"),
+        series=(Series("match_value", "Match surplus"),),
+        marks=(Mark("acceptance_threshold", "Acceptance threshold", "hire"),),
+    ),
+    Chart(
+        id="ladder_over_time",
+        title="Employment on each rung after the shock",
+        caption="When hiring slows, fewer workers climb: the top of the ladder thins out and the bottom "
+        "fills. This takes years to undo, long after unemployment has turned.",
+        x=_LOG_QUALITY,
+        y=Axis("Employment (% from the steady state)", 100.0),
+        series=tuple(
+            Series(f"ladder_in_month_{month}", f"After {month} months", role)
+            for month, role in LADDER_MONTHS.items()
+        ),
+    ),
+    Chart(
+        id="misallocation",
+        title="Misallocation after the shock",
+        caption="Misallocation is the share of outside offers that beat the worker's match. When it is "
+        "high, offers move workers up; when it is low, employers match them and costs rise.",
+        x=Axis("Months since the shock"),
+        y=Axis("% from the steady state", 100.0),
+        series=(
+            Series("misallocation_path", "Misallocation", "move"),
+            Series("match_quality_path", "Average match quality"),
+        ),
+    ),
+    Chart(
+        id="wage_changes",
+        title="Wage changes of stayers and movers",
+        caption="Stayers get a raise when their employer matches an offer. Movers may take a cut, as the "
+        "price of bigger raises later. The outer bars include the tails.",
+        x=Axis("Change in the real wage (% of output per worker)", 100.0),
+        y=Axis("Employed workers (% per month)", 100.0),
+        series=(
+            Series("stayer_changes", "Stayers", "raise", "bars"),
+            Series("mover_changes", "Movers", "move", "bars"),
+        ),
+    ),
+    Chart(
+        id="wages",
+        title="Wages along the ladder",
+        caption="A new hire pays for the raises that a good match will bring, so without bargaining power "
+        "her first wage can be negative. Offers then bid it up towards what the match earns.",
+        x=_QUALITY,
+        y=Axis("Real wage (goods per month)"),
+        series=(
+            Series("top_wage", "After an equally good offer", "raise", "dashed"),
+            Series("average_wage", "Average"),
+            Series("starting_wage", "Hired from unemployment", "hire", "dashed"),
+        ),
+    ),
+    Chart(
+        id="determinacy_by_smoothing",
+        title="How hard can a rule react?",
+        caption="A rule that answers last month's inflation too hard, with too little smoothing, sets off "
+        "ever wider swings. The response to output is held at its current value.",
+        x=_ON_INFLATION,
+        y=Axis("Interest-rate smoothing, ρR"),
+        series=(
+            Series("determinacy_by_smoothing", "Determinacy", style="map", regions=REGIONS),
+            Series("current_smoothing", "Current rule", "main", "points"),
+        ),
+        study="determinacy",
+    ),
+)

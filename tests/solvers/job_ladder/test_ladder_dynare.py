@@ -1,0 +1,40 @@
+import pytest
+
+from benchmarks.dynare import DynareError, run_dynare
+from solvers.job_ladder import MODEL
+from tests.solvers.linear_cases import decaying, gap_to_dynare, needs_dynare, problem, tangled_news
+
+pytestmark = needs_dynare
+BOTH_SHOCKS = tangled_news("productivity", "interest_rate")
+SLUMP = decaying("productivity", -0.01, 0.96)
+EXTENSIONS = {"bargaining_power": 0.2, "inflation_target": 0.04, "indexation": 0.3, "policy_rule": "current"}
+
+
+@pytest.mark.parametrize(
+    "scenario",
+    [
+        problem(MODEL, "refitted", news=BOTH_SHOCKS, horizon=24),
+        problem(MODEL, "peg", news=BOTH_SHOCKS, horizon=24),
+        problem(MODEL, "flexible", news=SLUMP),
+        problem(MODEL, "risk_neutral", news=SLUMP, employed_search=0.0, vacancy_cost=40.0),
+        problem(MODEL, "paper", news=SLUMP, policy_rule="expected", inflation_target=0.03),
+        problem(MODEL, news=SLUMP, **EXTENSIONS),
+    ],
+    ids=["taylor", "peg", "flexible", "risk neutral, no ladder", "printed, expected inflation", "extensions"],
+)
+def test_dynare_finds_the_same_steady_state_and_responses(scenario):
+    gap, dynare = gap_to_dynare(MODEL, scenario)
+    assert gap < 1e-6
+    moments = MODEL.solve(scenario).moments
+    assert (dynare.steady_state["u"], dynare.steady_state["Q"]) == pytest.approx(
+        (moments["unemployment"], moments["output"]), abs=1e-8
+    )
+
+
+@pytest.mark.parametrize(
+    ("changes", "verdict"),
+    [({"taylor_inflation": 0.9}, "indeterminacy"), ({"policy_rule": "expected"}, "rank")],
+)
+def test_dynare_refuses_the_rules_that_we_refuse(changes, verdict):
+    with pytest.raises(DynareError, match=verdict):
+        run_dynare(MODEL.dynare(problem(MODEL, news=SLUMP, **changes)))
