@@ -53,8 +53,8 @@ MODEL = Model(
         Experiment(
             "hawkish_bank",
             "A tougher central bank",
-            "The same slump when the rule answers inflation three for one. Inflation is far calmer, and "
-            "unemployment hardly differs.",
+            "The same slump when the rule answers inflation three for one. After a first swing, inflation is "
+            "back near its target within months, and unemployment hardly differs.",
             {"preset": "refitted", "set": {"taylor_inflation": 3.0}, "shocks": [_SLUMP]},
         ),
     ),
