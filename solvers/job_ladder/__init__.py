@@ -6,6 +6,7 @@ from solvers.job_ladder.dynare import dynare_file
 from solvers.job_ladder.parameters import FLEXIBLE, PARAMETERS, PEG, PRESETS, RISK_NEUTRAL, SHOCKS
 from solvers.job_ladder.replicate import replicate
 from solvers.job_ladder.reports import CHARTS, MOMENTS, RESPONSES
+from solvers.job_ladder.slump import ladder_in_a_slump
 from solvers.job_ladder.solution import solve
 
 _SLUMP = {"id": "productivity", "size": -0.01, "half_life": 17}
@@ -25,11 +26,11 @@ MODEL = Model(
     responses=RESPONSES,
     charts=CHARTS,
     replicate=replicate,
-    studies=(Study("determinacy", determinacy_maps),),
+    studies=(Study("determinacy", determinacy_maps), Study("slump", ladder_in_a_slump)),
     variants=(
-        Variant("Peg (one path of many)", PEG),
+        Variant("Peg", PEG),
         Variant("Flexible prices", FLEXIBLE),
-        Variant("Flexible prices, risk neutral", RISK_NEUTRAL),
+        Variant("Risk neutral", RISK_NEUTRAL),
     ),
     experiments=(
         Experiment(

@@ -4,7 +4,7 @@ from solvers.contract import Axis, Chart, Mark, Moment, Response, Role, Series
 from solvers.job_ladder.determinacy import REGIONS
 
 LADDER_MONTHS: dict[int, Role] = {3: "hire", 12: "main", 48: "move"}
-"""The months after a shock in which the whole ladder is drawn."""
+"""The months of a slump in which the whole ladder is drawn."""
 
 MOMENTS = (
     Moment("unemployment", "Unemployment", "% of the labour force", 100.0),
@@ -55,7 +55,7 @@ _ON_INFLATION = Axis("Response to inflation, ψπ")
 CHARTS = (
     Chart(
         id="leads_and_lags",
-        title="What predicts inflation: job-to-job moves or unemployment?",
+        title="Inflation against job-to-job moves and unemployment",
         caption="Correlations when productivity drives the cycle. To the right of zero, the labour market "
         "moves first. The signs depend on the policy rule: compare the Taylor rule with the peg.",
         x=Axis("Months by which the series leads inflation"),
@@ -93,28 +93,29 @@ CHARTS = (
     Chart(
         id="match_values",
         title="Match values along the ladder",
-        caption="What a match is worth to worker and firm together, over unemployment. The unemployed accept "
-        "any match above the threshold, and the employed any match above their own.",
+        caption="What a match adds for worker and firm, in months of an average worker's output. The "
+        "unemployed accept any match above the threshold, and the employed any match above their own.",
         x=_QUALITY,
-        y=Axis("Surplus (months of output per worker)"),
+        y=Axis("Surplus (months of output)"),
         series=(Series("match_value", "Match surplus"),),
         marks=(Mark("acceptance_threshold", "Acceptance threshold", "hire"),),
     ),
     Chart(
         id="ladder_over_time",
-        title="Employment on each rung after the shock",
+        title="The ladder after a 1% fall in productivity",
         caption="When hiring slows, fewer workers climb: the top of the ladder thins out and the bottom "
         "fills. This takes years to undo, long after unemployment has turned.",
         x=_LOG_QUALITY,
-        y=Axis("Employment (% from the steady state)", 100.0),
+        y=Axis("Change in workers (%)", 100.0),
         series=tuple(
-            Series(f"ladder_in_month_{month}", f"After {month} months", role)
+            Series(f"ladder_in_month_{month}", f"Month {month}", role)
             for month, role in LADDER_MONTHS.items()
         ),
+        study="slump",
     ),
     Chart(
         id="misallocation",
-        title="Misallocation after the shock",
+        title="Misallocation after a 1% fall in productivity",
         caption="Misallocation is the share of outside offers that beat the worker's match. When it is "
         "high, offers move workers up; when it is low, employers match them and costs rise.",
         x=Axis("Months since the shock"),
@@ -122,18 +123,20 @@ CHARTS = (
         series=(
             Series("misallocation_path", "Misallocation", "move"),
             Series("match_quality_path", "Average match quality"),
+            Series("unemployment_path", "Number unemployed", "layoff", "dashed"),
         ),
+        study="slump",
     ),
     Chart(
         id="wage_changes",
         title="Wage changes of stayers and movers",
         caption="Stayers get a raise when their employer matches an offer. Movers may take a cut, as the "
-        "price of bigger raises later. The outer bars include the tails.",
+        "price of bigger raises later. Bins are 20 points wide; the outer ones include the tails.",
         x=Axis("Change in the real wage (% of output per worker)", 100.0),
-        y=Axis("Employed workers (% per month)", 100.0),
+        y=Axis("Employed (% per month)", 100.0),
         series=(
-            Series("stayer_changes", "Stayers", "raise", "bars"),
-            Series("mover_changes", "Movers", "move", "bars"),
+            Series("stayer_changes", "Stayers", "raise", "area"),
+            Series("mover_changes", "Movers", "move", "area"),
         ),
     ),
     Chart(
@@ -142,7 +145,7 @@ CHARTS = (
         caption="A new hire pays for the raises that a good match will bring, so without bargaining power "
         "her first wage can be negative. Offers then bid it up towards what the match earns.",
         x=_QUALITY,
-        y=Axis("Real wage (goods per month)"),
+        y=Axis("Wage (goods per month)"),
         series=(
             Series("top_wage", "After an equally good offer", "raise", "dashed"),
             Series("average_wage", "Average"),
@@ -155,7 +158,7 @@ CHARTS = (
         caption="A rule that answers last month's inflation too hard, with too little smoothing, sets off "
         "ever wider swings. The response to output is held at its current value.",
         x=_ON_INFLATION,
-        y=Axis("Interest-rate smoothing, ρR"),
+        y=Axis("Smoothing, ρR"),
         series=(
             Series("determinacy_by_smoothing", "Determinacy", style="map", regions=REGIONS),
             Series("current_smoothing", "Current rule", "main", "points"),

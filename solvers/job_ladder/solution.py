@@ -9,7 +9,7 @@ from solvers.job_ladder.business_cycle import LEADS, BusinessCycle
 from solvers.job_ladder.dynamics import decision_rule
 from solvers.job_ladder.economy import Economy
 from solvers.job_ladder.ladder import RUNGS
-from solvers.job_ladder.reports import LADDER_MONTHS, RESPONSES
+from solvers.job_ladder.reports import RESPONSES
 from solvers.job_ladder.steady_state import SteadyState, steady_state
 from solvers.job_ladder.wages import Wages
 from solvers.numerics.linear_responses import History, respond
@@ -32,11 +32,10 @@ def solve(problem: Problem) -> Solution:
     residuals = _steady_state_errors(rule.system) | {"decision_rule": rule.residual()}
     seconds = {"steady_state": perf_counter() - started}
 
-    history = respond(rule, problem.news, max(problem.horizon, max(LADDER_MONTHS) + 1))
-    curves |= _ladder_over_time(rest, history, problem.horizon)
     responses = {}
     if problem.news:
-        responses = {name: path[: problem.horizon] for name, path in _responses(wages, history).items()}
+        history = respond(rule, problem.news, problem.horizon)
+        responses = _responses(wages, history)
         residuals["responses"] = history.residual()
         seconds["transition"] = perf_counter() - started - seconds["steady_state"]
     return Solution(
@@ -155,22 +154,6 @@ def _wage_curves(wages: Wages) -> dict[str, Curve]:
             quality, (wages.workers * wages.table).sum(axis=0)[held] / rest.employment[held]
         ),
         "top_wage": Curve(quality, np.diagonal(wages.table, -1)[held]),
-    }
-
-
-def _ladder_over_time(rest: SteadyState, history: History, horizon: int) -> dict[str, Curve]:
-    held = rest.ladder.offers > 0.0
-    employment = history.rule.system.named(history.lagged).next_employment
-    months = np.arange(horizon, dtype=float)
-    return {
-        "misallocation_path": Curve(months, history["misallocation"][:horizon]),
-        "match_quality_path": Curve(months, history["match_quality"][:horizon]),
-        **{
-            f"ladder_in_month_{month}": Curve(
-                rest.ladder.quality[held], employment[month, held] / rest.employment[held]
-            )
-            for month in LADDER_MONTHS
-        },
     }
 
 

@@ -18,7 +18,7 @@ SERIES = {
     "unemployment": "Unemployment",
     "vacancies": "Vacancies",
     "tightness": "Tightness",
-    "labour_productivity": "Output per worker",
+    "labour_productivity": "Output/worker",
 }
 """Labels by variable, in the order of the paper's columns."""
 

@@ -45,7 +45,7 @@ PARAMETERS: tuple[Parameter, ...] = (
     Number(
         id="bargaining_power", symbol="η", label="Workers' bargaining power", unit="share of the surplus",
         paper=PAPER.bargaining_power, low=0.01, high=0.95, step=0.01, source="Table 1",
-        help="The workers' weight in the Nash bargain; more of it means higher wages and less hiring.",
+        help="The workers' weight in the Nash bargain; the more they can claim, the harder jobs are to find.",
     ),
     Number(
         id="unemployment_flow", symbol="b", label="Flow value of unemployment", unit="goods per month",

@@ -68,9 +68,9 @@ CHARTS = (
         id="volatility_by_length",
         title="Volatility of unemployment against contract length",
         caption="The longer wages stay put, the more of each shock falls on hiring. Every other parameter is "
-        "held fixed, so average unemployment changes along the curve too.",
+        "held fixed, so job finding rises along the curve, which ends if it would pass 100%.",
         x=Axis("Average contract length (months)"),
-        y=Axis("Standard deviation (× that of output)"),
+        y=Axis("Volatility (output = 1)"),
         series=(
             Series("volatility_by_length", "This economy"),
             Series("volatility_without_spillovers", "Without spillovers", "other", "dashed"),
@@ -98,7 +98,7 @@ CHARTS = (
         caption="A higher wage moves surplus from the firm to the worker for as long as the contract lasts. "
         "Between the two marks, the bargaining set, both prefer the match to parting.",
         x=Axis(f"Contract wage ({_OFF_AVERAGE})", 100.0),
-        y=Axis("Surplus (months of the average wage)"),
+        y=Axis("Surplus (months of pay)"),
         series=(Series("worker_value", "Worker", "worker"), Series("firm_value", "Firm", "firm")),
         marks=(
             Mark("quit_threshold", "Would quit", "quit"),
@@ -111,10 +111,10 @@ CHARTS = (
         caption="As a contract ages, the market wage drifts away from it, and inflation wears it down. "
         "The dashed lines hold 95% of business cycles; the thresholds are those of an average month.",
         x=_AGE,
-        y=Axis(f"Contract wage ({_OFF_AVERAGE})", 100.0),
+        y=Axis("Wage (% from average)", 100.0),
         series=(
-            Series("layoff_boundary", "Firm would lay off", "layoff"),
-            Series("quit_boundary", "Worker would quit", "quit"),
+            Series("layoff_boundary", "Would lay off", "layoff"),
+            Series("quit_boundary", "Would quit", "quit"),
             Series("contract_gap", "Average contract"),
             Series("contract_gap_high", "Top 2.5%", "main", "dashed"),
             Series("contract_gap_low", "Bottom 2.5%", "main", "dashed"),
@@ -138,11 +138,11 @@ CHARTS = (
         "relative_volatility",
         "Volatility: model against the United States",
         "With flexible wages the labour market is far too calm. Staggered contracts close most of the gap.",
-        "Standard deviation (× that of output)",
+        "Volatility (output = 1)",
     ),
     _against_us(
         "output_correlation",
-        "Comovement with output: model against the United States",
+        "Comovement: model against the United States",
         "A positive bar is a series that rises in booms. Productivity is the model's only source of cycles.",
         "Correlation with output",
     ),
@@ -150,6 +150,6 @@ CHARTS = (
         "autocorrelation",
         "Persistence: model against the United States",
         "The nearer a bar is to 1, the more one quarter looks like the one before.",
-        "Correlation with the previous quarter",
+        "Autocorrelation",
     ),
 )

@@ -146,6 +146,14 @@ def test_the_map_is_drawn_for_an_indeterminate_rule_and_blank_without_a_steady_s
     assert np.isnan(MODEL.studies[0].curves(problem(MODEL, vacancy_cost=10.0))["determinacy"].z).all()
 
 
+def test_the_rungs_of_a_slump_add_up_to_the_rise_in_unemployment_and_the_top_thins_most():
+    rest, curves = steady_state(preset_economy("refitted")), MODEL.studies[1].curves(problem(MODEL))
+    rise = solved(news=SLUMP).responses["unemployment"][12] * rest.unemployment
+    assert rest.employment @ curves["ladder_in_month_12"].y == pytest.approx(-rise)
+    assert curves["ladder_in_month_48"].y[-1] < 0.0 < curves["ladder_in_month_48"].y[0]
+    assert set(MODEL.studies[1].curves(problem(MODEL, taylor_inflation=0.5))) == set(curves)
+
+
 def test_leads_and_lags_add_up_the_impulse_responses():
     solution = solved("peg", news=SLUMP, horizon=600)
     inflation, moves = solution.responses["inflation"], solution.responses["job_to_job"]
