@@ -1,0 +1,56 @@
+"""The page of Gertler and Trigari (2006)."""
+
+from pages.shared.page import ModelPage
+
+PAGE = ModelPage(
+    model_id="staggered_nash",
+    rank=2,
+    question="Why does unemployment swing so much more than wages?",
+    main_parameters=(
+        "contract_length",
+        "bargaining_power",
+        "unemployment_flow",
+        "productivity_persistence",
+        "productivity_volatility",
+        "inflation_target",
+        "indexation",
+    ),
+    not_modelled="There is no search on the job and no central bank: inflation is whatever you set.",
+    explanation=r"""
+### Hiring depends on the wage
+A firm that hires the share $x$ of its workforce pays $\kappa x^2/2$ per worker. It hires until the cost of
+one more equals her value $J$: what she produces, $f_n$, less her wage, for as long as she stays.
+$$\kappa x_t = \beta\,E_t \Lambda_{t+1} J_{t+1}, \qquad
+  J_t = f_{n,t} - w_t + \tfrac{\kappa}{2}x_t^2 + \rho\,\kappa x_t.$$
+Here $\rho$ is the chance that she stays and $\beta\Lambda$ the discount factor. If wages followed
+productivity at once, $J$ would barely move, and neither would unemployment.
+
+### Contracts are staggered
+Each month a firm bargains with probability $1-\lambda$, so a contract lasts $1/(1-\lambda)$ months on
+average. New hires get the going wage. The bargain gives the worker, whose gain from the job is $H$, the
+share $\chi$:
+$$\chi J = (1-\chi) H, \qquad \chi = \frac{\eta}{\eta + (1-\eta)\,\Sigma/\Delta}.$$
+A raise costs the firm $\Sigma$ but is worth only $\Delta$ to today's worker, because later hires get it
+too. This *horizon effect* leaves workers less than their bargaining power $\eta$.
+
+### Wages pull on each other
+The average wage, in log deviations, lies between last month's, next month's, and the wage $w^o$ that
+monthly bargaining would give:
+$$\hat w_t = \gamma_b\,\hat w_{t-1} + \gamma\,\hat w^o_t + \gamma_f\,E_t \hat w_{t+1}.$$
+A worker's alternative is a job at the average wage, so new contracts stay close to old ones. These
+*spillovers* raise $\gamma_b$, and nearly double the volatility of unemployment.
+
+### Does anybody want out?
+An old contract drifts from the market wage. If it is too low the worker would quit, $H<0$, and if too high
+the firm would lay her off, $J<0$. The model assumes that neither happens, and the charts show how safe that
+is.
+
+### Extension: inflation
+In the paper, contracts fix the real wage. Here they fix the nominal wage, indexed by the share $\iota$, so
+inflation $\pi$ wears a contract down by $\tilde\pi = (1-\iota)\pi$ each month:
+$$\hat w_t = \gamma_b(\hat w_{t-1} - \tilde\pi_t) + \gamma\,\hat w^o_t
+  + \gamma_f E_t(\hat w_{t+1} + \tilde\pi_{t+1}).$$
+Labour gets cheaper and firms hire. Under a lasting target, they hire until workers' better prospects have
+restored the average real wage. That effect is a first-order approximation around zero inflation.
+""",
+)
