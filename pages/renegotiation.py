@@ -43,7 +43,7 @@ Set *Chances of a raise* near zero and the paper's sharp threshold returns. Layo
 
 ### The outside option after a shock
 Away from the steady state, holding a job costs the worker $\hat\rho U - \partial U/\partial t = B + fH$. The
-paper prints $\hat\rho U$, which hardly falls in a slump and so causes many more layoffs. *Outside option after
-a shock*, under *More parameters*, switches between the two. The steady state is the same.
+paper prints $\hat\rho U$, which hardly falls in a slump and so causes many more layoffs. *Outside option
+after a shock*, under *More parameters*, switches between the two. The steady state is the same.
 """,
 )

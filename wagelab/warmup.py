@@ -74,5 +74,6 @@ def make_ready(model: Model) -> None:
 
 
 def warm_in_background() -> None:
-    for model in map(load_model, model_ids()):
+    models = [load_model(name) for name in model_ids()]  # All first: numba's import is not safe in threads.
+    for model in models:
         threading.Thread(target=make_ready, args=(model,), daemon=True).start()

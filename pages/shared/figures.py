@@ -35,18 +35,15 @@ def _scaled(points: Sequence[Any], scale: float) -> list[Any]:
     return [p if p is None or isinstance(p, str) else float(f"{p * scale:.6g}") for p in points]
 
 
-def _axis(axis: Axis, **more: Any) -> Json:
-    title = {"text": axis.label, "standoff": 8, "font": {"size": 14}}
+def _axis(axis: Axis, room: int = 50, **more: Any) -> Json:
+    """A title of more than `room` characters puts its unit on a second line."""
+    text = axis.label if len(axis.label) <= room else "<br>(".join(axis.label.rsplit(" (", 1))
     style = {
-        "gridcolor": "#ECEEF2",
-        "zerolinecolor": "#C5CAD3",
-        "automargin": True,
-        "ticks": "outside",
-        "ticklen": 4,
-        "tickcolor": "#C5CAD3",
-        "exponentformat": "power",
-    }
-    return {"title": title, **style, **({"type": "log", "dtick": 1} if axis.log else {}), **more}
+        "title": {"text": text, "standoff": 8, "font": {"size": 14}}, "automargin": True,
+        "gridcolor": "#ECEEF2", "zerolinecolor": "#C5CAD3", "ticks": "outside", "ticklen": 4,
+        "tickcolor": "#C5CAD3", "exponentformat": "power",
+    }  # fmt: skip
+    return style | ({"type": "log", "minorloglabels": "complete", "nticks": 8} if axis.log else {}) | more
 
 
 def _figure(traces: list[Json], x: Json, y: Json, notice: str, **more: Any) -> Json:
@@ -150,9 +147,11 @@ def chart_figure(chart: Chart, experiment: Drawn, baseline: Drawn, notice: str =
     marks = _marks(chart, experiment)
     shapes = [upright(x, _GREY) for _, x in _marks(chart, baseline)]
     shapes += [upright(x, COLOURS[mark.role]) for mark, x in marks]
-    traces = _traces(chart, baseline, True) + _traces(chart, experiment, False)
+    own = _traces(chart, experiment, False)
+    notice = "" if any(y is not None for trace in own for y in trace["y"]) else notice or "Not defined here"
+    traces = _traces(chart, baseline, True) + own
     labels = [label(mark, x) for mark, x in marks]
-    return _figure(traces, _axis(chart.x), _axis(chart.y), notice, shapes=shapes, annotations=labels)
+    return _figure(traces, _axis(chart.x), _axis(chart.y, 33), notice, shapes=shapes, annotations=labels)
 
 
 _RESPONSE_UNITS = {

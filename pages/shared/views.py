@@ -57,6 +57,7 @@ def _steady(page: ModelPage, address: Address, progress: Progress) -> Answer:
 def _studies(page: ModelPage, address: Address, progress: Progress) -> Answer:
     (_, experiment), (_, baseline) = solved = _at_rest(address, progress)
     figures: dict[str, Json] = {}
+    notice = _FAILURES.get(experiment.status, "")
     for study in page.model.studies:
         mine, grey = (
             Drawn(
@@ -65,7 +66,9 @@ def _studies(page: ModelPage, address: Address, progress: Progress) -> Answer:
             )
             for scenario, result in solved
         )
-        figures |= {c.id: chart_figure(c, mine, grey) for c in page.model.charts if c.study == study.id}
+        figures |= {
+            c.id: chart_figure(c, mine, grey, notice) for c in page.model.charts if c.study == study.id
+        }
     return Answer(numbers.all_numbers(page.model, baseline, experiment), figures)
 
 

@@ -1,0 +1,84 @@
+"""Workers who follow the solved policies in continuous space must reproduce the forward equation."""
+
+import numpy as np
+import pytest
+from numba import njit
+
+from solvers.renegotiation import MODEL
+from solvers.renegotiation.economy import monthly_economy
+from solvers.renegotiation.equilibrium import steady_state
+from solvers.renegotiation.moments import moments
+from solvers.renegotiation.wage_changes import wage_changes
+
+EXOGENOUS, QUIT, LAYOFF, MOVE, BARGAIN, HIRE = range(6)
+LOWEST, SPACING, STEP, MONTHS = -3.0, 0.0005, 0.01, 600_000
+
+
+@njit
+def career(hazards, targets, entry, finding, drift, volatility):
+    """One very long career: its events as (month, kind, change in the log nominal wage)."""
+    np.random.seed(1)
+    events = [(0.0, float(HIRE), 0.0)]
+    wage, employed, total = entry, True, hazards.sum(axis=1)
+    for t in range(int(MONTHS / STEP)):
+        wage += drift * STEP + volatility * np.sqrt(STEP) * np.random.standard_normal()
+        i = min(max(round((wage - LOWEST) / SPACING), 0), len(total) - 1)
+        if np.random.random() < -np.expm1(-STEP * (total[i] if employed else finding)):
+            kind = np.searchsorted(hazards[i].cumsum(), np.random.random() * total[i]) if employed else HIRE
+            new = entry if kind == HIRE else targets[i, kind - MOVE] if kind >= MOVE else wage
+            events.append((t * STEP, float(kind), new - wage))
+            wage, employed = new, kind >= MOVE
+    return np.array(events)
+
+
+def simulate(steady):
+    economy, choices, nodes = steady.economy, steady.choices, steady.grid.wage
+    wages, positions = np.arange(LOWEST, 2, SPACING), np.arange(nodes.size)
+    firm_best, worker_best, entry = np.interp(choices[:3], positions, nodes)
+    targets = [
+        np.interp(wages, nodes, np.interp(t, positions, nodes))
+        for t in (choices.move_target, choices.bargain_target)
+    ]
+    firm = np.interp(wages, nodes, steady.values[:, 1])
+    gain = np.maximum(np.interp(targets[1], wages, firm) - firm, 0)
+    bargain = sum(
+        wanted * terms.rate * (1 - (1 - terms.free_share) * np.exp(-gain / terms.mean_cost))
+        for wanted, terms in ((wages < firm_best, economy.raises), (wages > worker_best, economy.cuts))
+    )
+    leaving = [
+        np.interp(wages, nodes, rate) for rate in (choices.quit_rate, choices.layoff_rate, choices.move_rate)
+    ]
+    hazards = np.column_stack([np.full(wages.size, economy.separation), *leaving, bargain])
+    drift, volatility = -economy.erosion, np.sqrt(economy.variance)
+    return career(hazards, np.column_stack(targets), entry, choices.job_finding, drift, volatility).T
+
+
+@pytest.mark.parametrize(
+    "changes",
+    [{}, {"inflation_target": 0.12, "cut_rate": 0.4, "free_raise_share": 0.4, "bargaining_power": 0.6}],
+)
+def test_a_simulated_panel_reproduces_flows_and_wage_changes(changes):
+    steady = steady_state(monthly_economy(MODEL.preset_values() | changes), 321)
+    distributions = wage_changes(steady)
+    expected = moments(steady, distributions)
+    month, kind, change = simulate(steady)
+
+    unemployed = np.diff(month)[kind[:-1] < MOVE].sum()
+    assert unemployed / MONTHS == pytest.approx(expected["unemployment"], rel=0.03)
+    counts = {
+        "separation": (kind < MOVE).sum(), "layoffs": (kind == LAYOFF).sum(), "quits": (kind == QUIT).sum(),
+        "job_to_job": (kind == MOVE).sum(), "wage_change_frequency": (kind == BARGAIN).sum(),
+    }  # fmt: skip
+    for name, count in counts.items():
+        assert count / (MONTHS - unemployed) == pytest.approx(expected[name], rel=4 / np.sqrt(count)), name
+
+    for group, event in (("stayer", BARGAIN), ("mover", MOVE), ("rehired", HIRE)):
+        sample, shares = change[kind == event], [0.1, 0.25, 0.5, 0.75, 0.9]
+        assert np.quantile(sample, shares) == pytest.approx(distributions[group].quantiles(shares), abs=0.01)
+        assert sample.mean() == pytest.approx(expected[f"{group}_wage_change"], abs=0.005)
+
+    year, years = (month // 12).astype(int), MONTHS // 12
+    at_work = kind[np.searchsorted(month, 12 * np.arange(years), "right") - 1] >= MOVE
+    stayed = at_work & (np.bincount(year[kind != BARGAIN], minlength=years) == 0)
+    frozen = np.bincount(year, minlength=years)[stayed] == 0
+    assert frozen.mean() == pytest.approx(expected["wage_freeze_share"], abs=0.012)
