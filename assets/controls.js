@@ -1,7 +1,7 @@
-// Keeps the controls of pages/shared/fields.py, the tabs and the buttons in step with the address.
+// Builds the inputs of pages/shared/fields.py, and keeps them, the tabs and the buttons in step with the address.
 wagelab.controls = (() => {
   const { address } = wagelab;
-  const showing = new Map(); // What each Dash component holds, so that our own updates do not count as edits.
+  const MOST_RADIO_BUTTONS = 3;
 
   const all = (selector) => [...document.querySelectorAll(selector)];
   const fieldOf = (key) => document.querySelector(`.field[data-key="${key}"]`);
@@ -9,20 +9,51 @@ wagelab.controls = (() => {
   const defaultOf = (key) => address.presetValues()[key] ?? fieldOf(key).dataset.default;
   const valueOf = (key) => wagelab.shocks.implied(key) ?? address.get(key) ?? defaultOf(key);
 
-  function display(key, kind, value) {
-    if (showing.get(`${key} ${kind}`) === value) return;
-    showing.set(`${key} ${kind}`, value);
-    dash_clientside.set_props({ key, kind }, { value });
+  function element(tag, attributes, ...children) {
+    const made = document.createElement(tag);
+    Object.entries(attributes).forEach(([name, value]) => made.setAttribute(name, value));
+    made.append(...children);
+    return made;
   }
 
-  // Typed text as the address's text, or null once the element with the limits shows what is wrong with it.
-  function read(typed, element) {
-    const { label, scale, low, high } = element.dataset;
+  function buildNumber(field) {
+    const { key, label, bottom, top, step } = field.dataset;
+    const track = field.querySelector(".track");
+    const slider = element("input", { type: "range", role: "slider", min: bottom, max: top, step, "aria-label": label });
+    const entry = element("input", { type: "text", id: `entry-${key}`, class: "entry", autocomplete: "off" });
+    const reset = element("button", { class: "reset", title: "Reset", "aria-label": `Reset ${label}` }, "↺");
+    track.prepend(slider);
+    track.before(entry, reset);
+    track.after(element("p", { class: "field-error", role: "alert" }));
+    slider.addEventListener("input", () => (entry.value = slider.value));
+    reset.addEventListener("click", () => change(key, defaultOf(key)));
+    field.addEventListener("change", ({ target }) => {
+      const text = read(target.value, field);
+      if (text !== null) change(key, text);
+    });
+  }
+
+  function buildChoice(field) {
+    const { key } = field.dataset;
+    const [options, legend] = [JSON.parse(field.dataset.options), field.querySelector("legend")];
+    if (options.length > MOST_RADIO_BUTTONS) {
+      const listed = options.map(([value, label]) => new Option(label, value));
+      legend.after(element("select", { "aria-label": legend.textContent }, ...listed));
+    } else {
+      const radio = ([value, label]) => element("label", {}, element("input", { type: "radio", name: key, value }), label);
+      legend.after(...options.map(radio));
+    }
+    field.addEventListener("change", ({ target }) => change(key, target.value));
+  }
+
+  // Typed text as the address's text, or null once the element with the `limits` shows what is wrong with it.
+  function read(typed, limits) {
+    const { label, scale, low, high } = limits.dataset;
     const text = typed.trim().replace("−", "-").replace(/\s*%$/, "").replace(",", ".");
     const number = text === "" ? NaN : Number(text);
-    const whole = /^horizon$|\.announced$/.test(element.dataset.key);
+    const whole = /^horizon$|\.announced$/.test(limits.dataset.key);
     const fits = number >= Number(low) && number <= Number(high) && (!whole || Number.isInteger(number));
-    element.querySelector(".field-error").textContent = fits
+    limits.querySelector(".field-error").textContent = fits
       ? ""
       : `${label} must be a ${whole ? "whole " : ""}number from ${low} to ${high}, so “${typed}” was not used.`;
     return fits ? String(tidy(number / scale)) : null;
@@ -35,13 +66,15 @@ wagelab.controls = (() => {
   }
 
   function showField(field) {
-    const { key, scale, bottom, top } = field.dataset;
-    field.classList.toggle("changed", valueOf(key) !== defaultOf(key));
-    if (field.classList.contains("choice")) return display(key, "choice", valueOf(key));
-    const value = tidy(valueOf(key) * scale);
-    display(key, "slider", Math.max(Number(bottom), Math.min(value, Number(top))));
-    display(key, "entry", String(tidy(value, 6)));
-    field.querySelector(".field-error").textContent = "";
+    const { key, scale } = field.dataset;
+    const value = valueOf(key);
+    field.classList.toggle("changed", value !== defaultOf(key));
+    for (const input of field.querySelectorAll("input, select")) {
+      const text = scale ? String(tidy(value * scale, 6)) : value;
+      if (input.type === "radio") input.checked = input.value === text;
+      else if (input.value !== text) input.value = text;
+    }
+    field.querySelector(".field-error")?.replaceChildren();
   }
 
   function showAddress() {
@@ -57,8 +90,7 @@ wagelab.controls = (() => {
   address.onChange(showAddress);
 
   document.addEventListener("click", ({ target }) => {
-    const { reset, open, action } = target.closest("button")?.dataset ?? {};
-    if (reset) change(reset, defaultOf(reset));
+    const { open, action } = target.closest("button")?.dataset ?? {};
     if (open) address.set({ tab: open === "steady" ? null : open });
     if (action) (address[action] ?? wagelab.views[action])();
   });
@@ -71,26 +103,10 @@ wagelab.controls = (() => {
     }
   });
 
-  // Dash loads its sliders late and gives their handles no name.
-  const naming = new MutationObserver(() => {
-    for (const handle of all(".field [role=slider]")) {
-      handle.setAttribute("aria-label", handle.closest(".field").dataset.label);
-    }
-  });
+  function start() {
+    all(".field.number").forEach(buildNumber);
+    all(".field.choice").forEach(buildChoice);
+  }
 
-  return {
-    read, tidy,
-    start: () => all(".track").forEach((track) => naming.observe(track, { childList: true, subtree: true })),
-    edited({ key, kind }, value) {
-      if (!address.page() || showing.get(`${key} ${kind}`) === value) return;
-      showing.set(`${key} ${kind}`, value);
-      const text = kind === "choice" ? value : read(String(value), fieldOf(key));
-      if (text !== null) change(key, text);
-    },
-    dragged({ key }, value) {
-      if (value !== showing.get(`${key} slider`) && fieldOf(key).querySelector(".track:focus-within")) {
-        display(key, "entry", String(tidy(value, 6)));
-      }
-    },
-  };
+  return { start, element, read, tidy };
 })();

@@ -37,12 +37,9 @@ wagelab.shocks = (() => {
   }
 
   function newCell(editor, t) {
-    const input = Object.assign(document.createElement("input"), { type: "text", autocomplete: "off" });
-    input.setAttribute("aria-label", `${editor.dataset.label} in ${editor.dataset.period} ${t}`);
-    input.dataset.t = t;
-    const cell = document.createElement("label");
-    cell.append(String(t), input);
-    return cell;
+    const name = `${editor.dataset.label} in ${editor.dataset.period} ${t}`;
+    const input = controls.element("input", { type: "text", autocomplete: "off", "aria-label": name, "data-t": t });
+    return controls.element("label", {}, String(t), input);
   }
 
   function showPanel(panel) {

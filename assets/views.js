@@ -101,9 +101,9 @@ wagelab.views = (() => {
   window.addEventListener("pagehide", () => address.page() && cancel());
   window.addEventListener("pageshow", ({ persisted }) => persisted && address.page() && retry());
 
-  function answered(view, answer) {
-    const state = states[view];
-    if (answer.ticket !== state.ticket) return;
+  function answered(answer) {
+    const [view, state] = Object.entries(states).find(([, { ticket }]) => ticket === answer.ticket) ?? [];
+    if (!state) return;
     state.ticket = null;
     if (answer.error) state.stopped = answer.error;
     else {

@@ -80,13 +80,10 @@ def page_findings() -> Iterator[Finding]:
         page = browser.new_page(viewport={"width": 1280, "height": 720})
         page.goto(url + MODEL.id)
         milliseconds = []
-        for _ in range(15):
+        for pixels in range(60, 240, 12):
             dashboard.settle(page)
-            page.get_by_role("slider", name="Inflation target").hover()
+            page.get_by_role("slider", name="Inflation target").hover(position={"x": pixels, "y": 11})
             page.mouse.down()
-            box = page.get_by_role("slider", name="Inflation target").bounding_box()
-            assert box is not None
-            page.mouse.move(box["x"] + box["width"] / 2 + 12, box["y"], steps=2)
             page.evaluate(_TIME_A_REDRAW)
             page.wait_for_timeout(200)
             page.mouse.up()

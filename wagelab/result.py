@@ -33,7 +33,7 @@ class Result:
         return json.dumps(vars(self), allow_nan=False)
 
 
-def _plain(points: Any) -> list[Any]:
+def plain_list(points: Any) -> list[Any]:
     """JSON has no NaN, so a gap becomes None."""
     array = np.asarray(points)
     if array.dtype.kind == "f" and not np.isfinite(array).all():
@@ -43,6 +43,6 @@ def _plain(points: Any) -> list[Any]:
 
 def plain_curves(curves: Mapping[str, Curve]) -> dict[str, dict[str, list[Any]]]:
     return {
-        name: {axis: _plain(points) for axis, points in vars(curve).items() if points is not None}
+        name: {axis: plain_list(points) for axis, points in vars(curve).items() if points is not None}
         for name, curve in curves.items()
     }

@@ -1,21 +1,17 @@
-"""Controls that are bound to a key of the address. `assets/controls.js` keeps the two in step."""
+"""Controls that are bound to a key of the address.
+
+`assets/controls.js` puts the browser's own inputs into these frames. Dash's sliders would send every move
+through its renderer, which takes longer than the solve.
+"""
 
 import json
 from collections.abc import Mapping
 from math import inf
 from typing import Any
 
-from dash import dcc, html
+from dash import html
 
 from solvers.contract import Choice, Number, Parameter
-
-
-def _id(key: str, kind: str) -> dict[str, str]:
-    return {"key": key, "kind": kind}
-
-
-def _dom_id(key: str, kind: str) -> str:
-    return json.dumps(_id(key, kind), separators=(",", ":"), sort_keys=True)
 
 
 def attributes(**named: object) -> dict[str, Any]:
@@ -49,52 +45,37 @@ def number_field(
     low, high, step, reach = (round(x * scale, 10) for x in (low, high, step, reach))
     bottom, top = max(low, -reach), min(high, reach)
     name = [label, html.Span(symbol, className="symbol") if symbol else None, extension_tag(extension)]
-    slider = dcc.Slider(
-        id=_id(key, "slider"), min=bottom, max=top, step=step, value=bottom, marks=None,
-        allow_direct_input=False, included=False,
-    )  # fmt: skip
-    track: list[Any] = [slider]
+    mark = None
     if paper is not None:
         place = (paper * scale - bottom) / (top - bottom)
-        track.append(
-            html.Span("paper", className="paper-mark", style={"--at": place}, title=f"{paper * scale:.4g}")
-        )
-    reset = attributes(data_reset=key, aria_label=f"Reset {label}")
+        mark = html.Span("paper", className="paper-mark", style={"--at": place})
     return html.Div(
         [
-            html.Label(name, htmlFor=_dom_id(key, "entry")),
-            dcc.Input(id=_id(key, "entry"), type="text", debounce=True, className="entry"),
-            html.Button("↺", className="reset", title="Reset", **reset),
+            html.Label(name, htmlFor=f"entry-{key}"),
             html.Span(unit, className="unit"),
-            html.Div(track, className="track"),
-            html.P(className="field-error", role="alert"),
+            html.Div(mark, className="track"),
             html.P(help, className="help"),
         ],
         className="field number",
         **attributes(
-            data_key=key, data_label=label, data_scale=scale, data_low=low, data_high=high,
-            data_bottom=bottom, data_top=top, data_default=default,
+            data_key=key, data_label=label, data_default=default, data_scale=scale, data_low=low,
+            data_high=high, data_bottom=bottom, data_top=top, data_step=step,
         ),
     )  # fmt: skip
 
 
 def choice_field(
     key: str, label: Any, options: Mapping[str, str], *, help: str = "", default: str | None = None
-) -> html.Div:
+) -> html.Fieldset:
     """Radio buttons, or a menu where the options are many."""
-    listed: Any = [{"value": value, "label": text} for value, text in options.items()]
-    if len(options) > 3:
-        control: Any = dcc.Dropdown(listed, id=_id(key, "choice"), clearable=False, searchable=False)
-    else:
-        control = dcc.RadioItems(listed, id=_id(key, "choice"), inline=True)
-    return html.Div(
-        html.Fieldset([html.Legend(label), control, html.P(help or None, className="help")]),
+    return html.Fieldset(
+        [html.Legend(label), html.P(help or None, className="help")],
         className="field choice",
-        **attributes(data_key=key, data_default=default),
+        **attributes(data_key=key, data_default=default, data_options=json.dumps(list(options.items()))),
     )
 
 
-def parameter_field(p: Parameter) -> html.Div:
+def parameter_field(p: Parameter) -> html.Div | html.Fieldset:
     if isinstance(p, Number):
         return number_field(
             p.id, p.label, unit=shown_unit(p), help=p.help, low=p.low, high=p.high, step=p.step,

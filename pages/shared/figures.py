@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from solvers.contract import Axis, Chart, Mark, Response, Role, Series
-from wagelab.result import Result
+from wagelab.result import Result, plain_list
 
 Json = dict[str, Any]
 
@@ -32,7 +32,12 @@ class Drawn:
 
 
 def _scaled(points: Sequence[Any], scale: float) -> list[Any]:
-    return [p if p is None or isinstance(p, str) else float(f"{p * scale:.6g}") for p in points]
+    """In the axis's unit, and cut to six digits to keep the answer short. Names and gaps pass through."""
+    if len(points) and isinstance(points[0], str):
+        return list(points)
+    values = np.array(points, dtype=float) * scale
+    shift = 10 ** (5 - np.floor(np.log10(np.maximum(np.abs(values), 1e-15))))
+    return plain_list(np.round(values * shift) / shift)
 
 
 def _axis(axis: Axis, room: int = 50, **more: Any) -> Json:

@@ -73,13 +73,10 @@ def _route(pathname: str, search: str | None) -> list[Any]:
 
 
 def _plotly_script() -> Response:
-    return send_file(str(files("plotly") / "package_data" / "plotly.min.js"), max_age=3600)
+    return send_file(str(files("plotly") / "package_data" / "plotly.min.js"))
 
 
 def _connect(app: Dash) -> None:
-    def in_browser(function: str, trigger: Input) -> None:
-        app.clientside_callback(ClientsideFunction("wagelab", function), trigger, prevent_initial_call=True)
-
     app.callback(Output("site", "children"), Input("location", "pathname"), State("location", "search"))(
         _route
     )
@@ -93,9 +90,11 @@ def _connect(app: Dash) -> None:
     app.clientside_callback(
         ClientsideFunction("wagelab", "start"), Output("started", "data"), Input("page", "data")
     )
-    in_browser("edited", Input({"key": ALL, "kind": ALL}, "value"))
-    in_browser("dragged", Input({"key": ALL, "kind": "slider"}, "drag_value"))
-    in_browser("answered", Input({"role": "answer", "view": ALL}, "data"))
+    app.clientside_callback(
+        ClientsideFunction("wagelab", "answered"),
+        Input({"role": "answer", "view": ALL}, "data"),
+        prevent_initial_call=True,
+    )
 
 
 def create_app() -> Dash:
@@ -109,6 +108,7 @@ def create_app() -> Dash:
     )
     app.index_string = _INDEX.replace("ICON", app.get_asset_url("icon.svg"))
     app.layout = html.Div([dcc.Location(id="location"), html.Div(id="site")])
+    app.server.config["SEND_FILE_MAX_AGE_DEFAULT"] = 3600  # Dash puts each asset's date in its address.
     app.server.register_blueprint(routes)
     app.server.add_url_rule("/_plotly.js", view_func=_plotly_script)
     _connect(app)

@@ -10,8 +10,6 @@ from solvers.renegotiation.equilibrium import SteadyState
 from solvers.renegotiation.grid import walk_rates
 from solvers.renegotiation.totals import renegotiation_rates
 
-_STEPS_PER_YEAR = 120
-
 
 def walk_matrix(steady: SteadyState, leaving: Array) -> sparse.csc_array:
     """Times the mass at each node, it gives the mass's rate of change from the walk of ŵ and from leaving."""
@@ -33,9 +31,11 @@ def separation_rate(steady: SteadyState) -> Array:
 
 
 def _left_after_a_year(change: sparse.csc_array, mass: Array) -> float:
-    step = splu(sparse.eye_array(mass.size, format="csc") - change * (MONTHS / _STEPS_PER_YEAR))
-    for _ in range(_STEPS_PER_YEAR):
-        mass = step.solve(mass)
+    """By monthly steps of a two-stage implicit rule (SDIRK) that is second order and damps sharp hazards."""
+    stage = 1 - np.sqrt(0.5)
+    implicit = splu(sparse.eye_array(mass.size, format="csc") - stage * change).solve
+    for _ in range(MONTHS):
+        mass = implicit(mass + (1 / stage - 1) * (implicit(mass) - mass))
     return float(mass.sum())
 
 

@@ -63,7 +63,8 @@ def _rehired(steady: SteadyState) -> Changes:
     down, up = (side / (2 * choices.job_finding) for side in (down, up))  # Mean size of a fall and of a rise.
     flow = steady.workers[:-1] * separation_rate(steady)
     reset = _wages_at(steady, choices.entry_target) - steady.grid.wage
-    change = 0.3 * np.sinh(np.linspace(-np.arcsinh(5 + 40 * down), np.arcsinh(5 + 40 * up), 400))
+    reset, flow = reset[flow > 1e-12 * flow.sum()], flow[flow > 1e-12 * flow.sum()]
+    change = 0.3 * np.sinh(np.linspace(-np.arcsinh(5 + 40 * down), np.arcsinh(5 + 40 * up), 300))
     spell = change[:, None] - reset
     tail = np.exp(np.minimum(spell / down, -spell / up)) / (down + up)
     return Changes(change, np.where(spell < 0, down * tail, 1 - up * tail) @ flow / flow.sum())

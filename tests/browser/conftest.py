@@ -9,17 +9,18 @@ expect.set_options(timeout=30_000)
 
 
 @pytest.fixture(scope="session")
-def browser():
+def browser(site):
+    """One profile for all tests, so that scripts are downloaded and compiled once."""
     if dashboard.CHROMIUM is None:
         (pytest.fail if os.environ.get("CI") else pytest.skip)(dashboard.MISSING)
     with dashboard.chromium() as chromium:
-        yield chromium
+        yield chromium.new_context(base_url=site, viewport={"width": 1280, "height": 720})
 
 
 @pytest.fixture
 def page(browser, site):
     """A projector-sized tab. The test fails if a script throws or anything is asked of another host."""
-    tab, faults = browser.new_page(base_url=site, viewport={"width": 1280, "height": 720}), []
+    tab, faults = browser.new_page(), []
     tab.on("pageerror", faults.append)
     tab.on(
         "request",
@@ -27,4 +28,5 @@ def page(browser, site):
     )
     yield tab
     tab.close()
+    browser.set_offline(False)
     assert faults == []

@@ -21,7 +21,7 @@ from tests.browser.steps import (
 def test_dragging_the_target_re_solves_and_back_and_reload_restore_it(page):
     visit(page, "renegotiation")
     handle = page.get_by_role("slider", name="Inflation target")
-    handle.hover()
+    handle.hover(position={"x": 47, "y": 11})
     page.mouse.down()
     page.mouse.move(150, handle.bounding_box()["y"], steps=5)
     after(page, page.mouse.up)
@@ -36,7 +36,7 @@ def test_dragging_the_target_re_solves_and_back_and_reload_restore_it(page):
 
     after(page, page.go_back)
     assert headline(page) == [unemployment(), unemployment(), "0.00"]
-    expect(handle).to_have_attribute("aria-valuenow", "0")
+    expect(handle).to_have_value("0")
     after(page, page.go_forward)
     page.reload()
     settle(page)
