@@ -70,7 +70,7 @@ wagelab.controls = (() => {
     const value = valueOf(key);
     field.classList.toggle("changed", value !== defaultOf(key));
     for (const input of field.querySelectorAll("input, select")) {
-      const text = scale ? String(tidy(value * scale, 6)) : value;
+      const text = scale ? String(tidy(value * scale, 5)) : value;
       if (input.type === "radio") input.checked = input.value === text;
       else if (input.value !== text) input.value = text;
     }

@@ -24,6 +24,8 @@ def one_of(value: object, known: Iterable[str], what: str) -> str:
     nearest = get_close_matches(str(value)[:100].lower(), options, n=1, cutoff=0.5)
     if nearest:
         raise InputError(f"Unknown {what} {quoted(value)}. Did you mean {nearest[0]!r}?")
+    if len(options) > 12:
+        raise InputError(f"Unknown {what} {quoted(value)}. `wagelab describe MODEL` lists what can be set.")
     raise InputError(f"Unknown {what} {quoted(value)}. Choose from: {', '.join(options) or 'none'}.")
 
 

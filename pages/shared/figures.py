@@ -48,7 +48,18 @@ def _axis(axis: Axis, room: int = 50, **more: Any) -> Json:
         "gridcolor": "#ECEEF2", "zerolinecolor": "#C5CAD3", "ticks": "outside", "ticklen": 4,
         "tickcolor": "#C5CAD3", "exponentformat": "power",
     }  # fmt: skip
-    return style | ({"type": "log", "minorloglabels": "complete", "nticks": 8} if axis.log else {}) | more
+    return style | more
+
+
+def _log_scale(axis: Axis, traces: list[Json], side: str) -> Json:
+    """Ticks at 1, 2, 5, 10, … if there is room, and at powers of ten otherwise."""
+    points = [point for trace in traces for point in trace[side] if point and point > 0] if axis.log else []
+    if not points:
+        return {}
+    if max(points) / min(points) > 1000:
+        return {"type": "log", "dtick": 1 if max(points) / min(points) < 1e8 else 2}
+    ticks = [digit * 10.0**power for power in range(-12, 12) for digit in (1, 2, 5)]
+    return {"type": "log", "tickvals": ticks, "ticktext": [f"{tick:,g}" for tick in ticks]}
 
 
 def _figure(traces: list[Json], x: Json, y: Json, notice: str, **more: Any) -> Json:
@@ -156,13 +167,15 @@ def chart_figure(chart: Chart, experiment: Drawn, baseline: Drawn, notice: str =
     notice = "" if any(y is not None for trace in own for y in trace["y"]) else notice or "Not defined here"
     traces = _traces(chart, baseline, True) + own
     labels = [label(mark, x) for mark, x in marks]
-    return _figure(traces, _axis(chart.x), _axis(chart.y, 33), notice, shapes=shapes, annotations=labels)
+    x = _axis(chart.x, **_log_scale(chart.x, traces, "x"))
+    y = _axis(chart.y, 33, **_log_scale(chart.y, traces, "y"))
+    return _figure(traces, x, y, notice, shapes=shapes, annotations=labels)
 
 
 _RESPONSE_UNITS = {
     "percent": "% from steady state",
     "points": "Change (% points)",
-    "yearly_points": "Change (% points a year)",
+    "yearly_points": "% points per year",
 }
 
 

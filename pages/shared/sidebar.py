@@ -2,6 +2,7 @@
 
 from dash import html
 
+from pages.shared.address import experiment_link
 from pages.shared.fields import attributes, choice_field, extension_tag, number_field, parameter_field
 from pages.shared.page import ModelPage
 from solvers.contract import GRIDS, Model, Shock
@@ -82,6 +83,7 @@ def sidebar(page: ModelPage) -> html.Aside:
         help="A finer grid is slower and more accurate.",
     )  # fmt: skip
     presets = choice_field("preset", "Preset", {p.id: p.label for p in model.presets})
+    experiments = [html.Li(html.A(e.label, href=experiment_link(page, e))) for e in model.experiments]
     lacking = html.P([html.Strong("Not modelled. "), page.not_modelled], className="not-modelled")
     return html.Aside(
         [
@@ -90,6 +92,7 @@ def sidebar(page: ModelPage) -> html.Aside:
             lacking if page.not_modelled else None,
             *main,
             html.Details([html.Summary("More parameters"), *map(parameter_field, parameters.values()), grid]),
+            html.Details([html.Summary("Ready-made experiments"), html.Ul(experiments)]),
         ],
         className="sidebar",
         **attributes(aria_label="Levers"),

@@ -1,6 +1,7 @@
 """The parts of a model page that the server fills in. Each is asked for alone, so none waits for another."""
 
 import logging
+import re
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from typing import Any
@@ -13,6 +14,7 @@ from pages.shared import numbers
 from pages.shared.address import Address, read_address
 from pages.shared.figures import Drawn, Json, chart_figure, response_figure
 from pages.shared.page import ModelPage, model_pages
+from wagelab.catalogue import load_model
 from wagelab.jobs import Cancelled, job
 from wagelab.result import Result
 from wagelab.runner import Progress, replicate, run, study_curves
@@ -37,7 +39,10 @@ class Answer:
 def _answer(content: Any, figures: dict[str, Json], result: Result) -> Answer:
     if result.status == "solved":
         return Answer(content, figures, f"{solve_report(result)} {result.message}".strip())
-    return Answer(content, figures, f"{_FAILURES[result.status]}. {result.message}", failed=True)
+    # A message names levers by their ids, and the page knows them by their labels.
+    labels = {p.id: f"“{p.label}”" for p in load_model(result.scenario["model"]).parameters}
+    cause = re.sub(r"\w+", lambda word: labels.get(word[0], word[0]), result.message)
+    return Answer(content, figures, f"{_FAILURES[result.status]}. {cause}", failed=True)
 
 
 def _at_rest(address: Address, progress: Progress) -> list[tuple[Scenario, Result]]:
@@ -85,7 +90,8 @@ def _responses(page: ModelPage, address: Address, progress: Progress) -> Answer:
         f"response-{r.id}": response_figure(r, experiment, baseline, variants, notice)
         for r in model.responses
     }
-    remarks = ["Each economy starts in its own steady state."]
+    remarks = [e.description for e in model.experiments if Scenario.experiment(model.id, e.id) == scenario]
+    remarks.append("Each economy starts in its own steady state.")
     if address.baseline.shocks != scenario.shocks:
         remarks.append("The pinned baseline keeps the shocks that it was pinned with.")
     for name, result in {"The baseline": baseline, **variants}.items():
@@ -98,10 +104,14 @@ def _responses(page: ModelPage, address: Address, progress: Progress) -> Answer:
 
 def _model(page: ModelPage, address: Address, progress: Progress) -> Answer:
     paper = page.model.paper
-    lead = html.P([f"{paper.authors} ({paper.year}), ", html.Cite(paper.title), f". {page.model.summary}"])
+    source = html.P([f"{paper.authors} ({paper.year}): ", html.Cite(paper.title)], className="about")
     # Markdown sets an equation apart only if its dollar signs stand on lines of their own.
     text = "\n$$\n".join(part.strip("\n") for part in page.explanation.split("$$"))
-    return Answer(html.Div([lead, dcc.Markdown(text, mathjax=True)], className="sheet prose"))
+    return Answer(
+        html.Div(
+            [source, html.P(page.model.summary), dcc.Markdown(text, mathjax=True)], className="sheet prose"
+        )
+    )
 
 
 def _paper(page: ModelPage, address: Address, progress: Progress) -> Answer:

@@ -125,7 +125,7 @@ SHOCKS = (
         low=-0.3, high=0.3, size=-0.01, half_life=17.0,
     ),
     Shock(
-        id="interest_rate", label="Shock to the policy rule", unit="points per year",
+        id="interest_rate", label="Policy rule", unit="points per year",
         low=-0.5, high=0.5, size=0.01, half_life=0.0,
     ),
 )  # fmt: skip
@@ -139,7 +139,7 @@ RISK_NEUTRAL: Values = {"price_reset": 1.0, "risk_aversion": 0.0}
 PRESETS = (
     Preset(
         "refitted",
-        "Taylor rule",
+        "Refitted, Taylor rule",
         "Table 1 with the vacancy cost refitted, so that job finding is 40% a month. Vacancies use two "
         "thirds of output, as they do under the printed value.",
         REFITTED,

@@ -1,5 +1,7 @@
 """Ready-made scenarios, among them the two Argentina experiments of Section 4."""
 
+from typing import Any
+
 from solvers.contract import Experiment
 
 _DEVALUATION = 48
@@ -21,23 +23,13 @@ _SURGE = {
     "announced": _DEVALUATION,
 }
 
-_EPISODES = (
-    ("argentina_slump", "Argentina 2001: the slump alone", [_SLUMP],
-     "From January 1998 (month 0) productivity slides for five years, with no inflation to ease real wages."),
-    ("argentina_inflation", "Argentina 2001: slump, then inflation", [_SLUMP, _SURGE],
-     "The same slump, with the surprise inflation that followed the devaluation of January 2002 (month 48). "
-     "The slump alone is the baseline."),
-)  # fmt: skip
 
-_OUTSIDE_OPTIONS = (
-    ("printed", "", "", ""),
-    (
-        "consistent",
-        "_corrected",
-        " (corrected)",
-        " The worker's outside option includes the term the paper omits.",
-    ),
-)
+def _argentina(name: str, label: str, description: str, option: str, *shocks: dict[str, Any]) -> Experiment:
+    """With the surge, the baseline is the slump alone."""
+    scenario = {"set": {"outside_option": option}, "horizon": 96, "shocks": shocks}
+    baseline = scenario | {"shocks": [_SLUMP]} if _SURGE in shocks else None
+    return Experiment(f"argentina_{name}", f"Argentina 2001: {label}", description, scenario, baseline)
+
 
 EXPERIMENTS = (
     Experiment(
@@ -45,13 +37,24 @@ EXPERIMENTS = (
         "Inflation erodes wages that are too high, and layoffs become rarer.",
         {"set": {"inflation_target": 0.04}},
     ),
-    *(
-        Experiment(
-            name + suffix, label + mark, description + remark,
-            {"set": {"outside_option": option}, "horizon": 96, "shocks": shocks},
-            baseline={"set": {"outside_option": option}, "shocks": [_SLUMP]} if _SURGE in shocks else None,
-        )
-        for option, suffix, mark, remark in _OUTSIDE_OPTIONS
-        for name, label, shocks, description in _EPISODES
+    _argentina(
+        "slump", "the slump alone",
+        "From January 1998 (month 0) productivity slides for five years, with no inflation to ease wages.",
+        "printed", _SLUMP,
+    ),
+    _argentina(
+        "inflation", "slump, then inflation",
+        "The same slump, with the surprise inflation after the devaluation of January 2002 (month 48).",
+        "printed", _SLUMP, _SURGE,
+    ),
+    _argentina(
+        "slump_corrected", "the slump, corrected",
+        "With a term that the paper omits from the outside option, the slump does far less harm.",
+        "consistent", _SLUMP,
+    ),
+    _argentina(
+        "inflation_corrected", "inflation, corrected",
+        "The surprise inflation of January 2002 (month 48), with the corrected outside option.",
+        "consistent", _SLUMP, _SURGE,
     ),
 )  # fmt: skip
