@@ -1,4 +1,4 @@
-"""The dashboard. `server` is its WSGI app, as in `gunicorn --threads 8 app:server`."""
+"""The dashboard. `server` is its WSGI app, as in `gunicorn --threads 16 app:server`."""
 
 import os
 

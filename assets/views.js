@@ -38,13 +38,13 @@ wagelab.views = (() => {
     const stopped = open.find((state) => state.stopped);
     const { answer } = address.tab() === "shocks" && !states.steady.answer?.failed ? states.responses : states.steady;
     const long = waiting && performance.now() - waiting.askedAt > 500;
-    const words = [open.some((state) => state.previewed) ? "Preview on the fast grid." : answer?.status];
-    if (stopped) words.push(stopped.stopped);
-    else if (waiting && (long || !answer)) words.push(`Solving… ${step}`);
+    const previewed = open.some((state) => state.previewed);
+    const doing = stopped?.stopped ?? (waiting && (long || !answer || previewed) ? step || "Solving…" : "");
+    const words = previewed ? ["Preview on the fast grid.", doing] : [doing || answer?.status];
     const line = document.querySelector(".status-line");
     line.querySelector("#status").textContent = words.filter(Boolean).join(" ");
     line.dataset.state = stopped || answer?.failed ? "failed" : waiting ? "solving" : "solved";
-    line.classList.toggle("preview", open.some((state) => state.previewed));
+    line.classList.toggle("preview", previewed);
     line.querySelector("[data-action=cancel]").hidden = !long;
     line.querySelector("[data-action=retry]").hidden = !stopped;
   }

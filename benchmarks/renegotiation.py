@@ -15,10 +15,10 @@ from time import perf_counter
 from typing import Any
 
 import numpy as np
-from benchmarks.random_draws import random_problems
 
 import wagelab
 from benchmarks import dashboard
+from benchmarks.random_draws import random_problems
 from solvers.renegotiation import MODEL
 
 FLOWS = ("unemployment", "job_finding", "separation", "job_to_job")

@@ -10,7 +10,7 @@ from typing import Any
 
 from wagelab.checks import InputError, whole_number
 
-_THREADS = 8
+_THREADS = 16
 
 
 def _dashboard() -> Any:

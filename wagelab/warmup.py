@@ -16,12 +16,16 @@ from wagelab.catalogue import load_model, model_ids
 
 _ready: set[str] = set()
 _locks = {name: threading.Lock() for name in model_ids()}
-_compiling: dict[str, str] = {}
+_compiling: dict[str, float] = {}
+"""When each model that is being compiled just now began."""
 
 
 def progress() -> str:
-    """What is being compiled just now, in words, or nothing."""
-    return " ".join(list(_compiling.values()))
+    """What is being compiled, in words, or nothing."""
+    return " ".join(
+        f"Compiling the {name} solver, which happens once: {monotonic() - start:.0f} s so far."
+        for name, start in list(_compiling.items())
+    )
 
 
 def all_ready() -> bool:
@@ -36,17 +40,14 @@ def _reporting(model: Model) -> Iterator[None]:
         return
     from numba.core import event
 
-    start = monotonic()
-
     class Reporter(event.Listener):
         def on_start(self, compiling: Any) -> None:
             function = compiling.data["dispatcher"].py_func
             if function.__qualname__.endswith(fingerprint(model.id)):
                 if model.id not in _compiling:
                     print(f"Compiling the {model.id} solver. This happens once.", file=sys.stderr, flush=True)
-                step = f"{function.__name__.replace('_', ' ')} ({monotonic() - start:.0f} s)"
-                _compiling[model.id] = f"Compiling the {model.id} solver, which happens once: {step}"
-                print(f"  {step}", file=sys.stderr, flush=True)
+                seconds = monotonic() - _compiling.setdefault(model.id, monotonic())
+                print(f"{seconds:4.0f} s  {function.__name__.replace('_', ' ')}", file=sys.stderr, flush=True)
 
         def on_end(self, compiled: Any) -> None:
             pass
@@ -74,6 +75,12 @@ def make_ready(model: Model) -> None:
 
 
 def warm_in_background() -> None:
-    models = [load_model(name) for name in model_ids()]  # All first: numba's import is not safe in threads.
-    for model in models:
-        threading.Thread(target=make_ready, args=(model,), daemon=True).start()
+    """One model after another, the quick ones first, since numba compiles one function at a time."""
+    # Imported here and not in the thread, because numba's import is not safe in threads.
+    models = sorted(map(load_model, model_ids()), key=lambda model: model.slow)
+
+    def warm() -> None:
+        for model in models:
+            make_ready(model)
+
+    threading.Thread(target=warm, daemon=True).start()

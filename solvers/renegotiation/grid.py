@@ -34,7 +34,7 @@ def wage_grid(economy: Economy, nodes: int) -> WageGrid:
     softness = 5.0 * crossing_time**1.5 / (1 + np.exp(offset))
     pay = np.exp(centre + offset)
     floor = -np.cbrt(3 * softness**2 * (2 + pay))
-    return WageGrid(centre + offset, pay, softness, 0.1 * crossing_time, floor)
+    return WageGrid(centre + offset, pay, softness, 0.02 * crossing_time, floor)
 
 
 def softened(grid: WageGrid, factor: float) -> WageGrid:

@@ -1,9 +1,9 @@
 import numpy as np
 import pytest
-from benchmarks.random_draws import random_problems
 from scipy.optimize import fsolve, minimize_scalar
 
 import wagelab
+from benchmarks.random_draws import random_problems
 from solvers.contract import Problem
 from solvers.renegotiation import MODEL
 from solvers.renegotiation.economy import monthly_economy
