@@ -1,0 +1,33 @@
+"""Bilal, Engbom, Mongey and Violante (2022): firms and workers on a ladder of marginal surplus."""
+
+from solvers.contract import Model, Paper
+from solvers.firm_dynamics.charts import CHARTS
+from solvers.firm_dynamics.equilibrium import TOLERANCE
+from solvers.firm_dynamics.experiments import EXPERIMENTS
+from solvers.firm_dynamics.moments import MOMENTS, RESPONSES
+from solvers.firm_dynamics.parameters import PARAMETERS, PRESETS, SHOCKS
+from solvers.firm_dynamics.published import replicate
+from solvers.firm_dynamics.solution import solve
+from solvers.firm_dynamics.studies import STUDIES
+
+MODEL = Model(
+    id="firm_dynamics",
+    title="Firm dynamics",
+    summary="Firms bid for workers, who move to wherever they add most; wages only divide the surplus.",
+    paper=Paper(
+        "Bilal, Engbom, Mongey and Violante", 2022, "Firm and Worker Dynamics in a Frictional Labor Market"
+    ),
+    period="month",
+    parameters=PARAMETERS,
+    presets=PRESETS,
+    shocks=SHOCKS,
+    solve=solve,
+    tolerance=TOLERANCE,
+    moments=MOMENTS,
+    responses=RESPONSES,
+    charts=CHARTS,
+    replicate=replicate,
+    slow=True,
+    studies=STUDIES,
+    experiments=EXPERIMENTS,
+)

@@ -1,0 +1,171 @@
+"""The curves that come with every solution."""
+
+import numpy as np
+from scipy.ndimage import map_coordinates
+
+from solvers.contract import Array, Curve
+from solvers.firm_dynamics.distribution import Population
+from solvers.firm_dynamics.equilibrium import SteadyState
+from solvers.firm_dynamics.grid import Nodes
+from solvers.firm_dynamics.ladder import integral
+from solvers.firm_dynamics.moments import share_above
+from solvers.firm_dynamics.panel import exit_boundary
+
+_PERCENTILES = {"low": 0.25, "middle": 0.5, "high": 0.75}
+_SIZE_CLASSES = ("Under 5", "5–19", "20–49", "50–499", "500 and over")
+_SIZE_EDGES = (5, 20, 50, 500)
+_FIFTHS = ("Lowest", "2nd", "3rd", "4th", "Highest")
+
+
+def _read(nodes: Nodes, values: Array, log_productivity: Array, log_size: Array) -> Array:
+    places = nodes.locate(*np.broadcast_arrays(log_productivity, log_size))
+    return np.asarray(map_coordinates(nodes.table(values), places, order=3, mode="nearest"))
+
+
+def _quantiles(values: Array, mass: Array, shares: Array | list[float]) -> Array:
+    order = np.argsort(values)
+    reached = np.maximum.accumulate(np.cumsum(mass[order]) - mass[order] / 2) / mass.sum()
+    return np.asarray(np.interp(shares, reached, values[order]))
+
+
+def window(steady: SteadyState) -> tuple[Array, Array]:
+    """The log sizes and log productivities that maps show: those of all but the largest 3% of firms."""
+    population = steady.population
+    nodes = population.coalition.nodes
+    top = _quantiles(nodes.log_productivity, population.firms, [0.97])[0]
+    largest = max(
+        np.interp(-0.03, -share_above(population, population.firms, nodes.log_sizes), nodes.log_sizes),
+        nodes.log_knee + 1,
+    )
+    smallest = np.log(population.coalition.economy.entrant_size) - 0.7
+    return np.linspace(smallest, largest + 0.3, 64), np.linspace(
+        exit_boundary(steady).min() - 0.08, top + 0.05, 64
+    )
+
+
+def _crossing(nodes: Nodes, values: Array) -> Array:
+    """In each column, the log z at which `values` last turns positive. NaN if it never does."""
+    crossings = np.full(nodes.log_sizes.size, np.nan)
+    for column, (value, x) in enumerate(
+        zip(nodes.table(values).T, nodes.table(nodes.log_productivity).T, strict=True)
+    ):
+        rising = np.flatnonzero((value[:-1] < 0) & (value[1:] >= 0))
+        if rising.size:
+            rows = slice(rising[-1], rising[-1] + 2)
+            crossings[column] = np.interp(0.0, value[rows], x[rows])
+    return crossings
+
+
+def _state_space(steady: SteadyState) -> dict[str, Curve]:
+    population, (log_size, log_productivity) = steady.population, window(steady)
+    coalition, nodes = population.coalition, population.coalition.nodes
+    leaving = np.interp(log_size, nodes.log_sizes, exit_boundary(steady))
+    margins = {"layoff": coalition.margins(steady.surplus)[1], "steady_size": population.growth_rate}
+    layoff, steady_size = (
+        np.interp(log_size, nodes.log_sizes, _crossing(nodes, m)) for m in margins.values()
+    )
+    layoff[log_size < nodes.log_knee - 1] = np.nan
+    cells = np.outer(np.gradient(nodes.heights), np.gradient(nodes.log_sizes)).ravel()
+    level = log_productivity[:, None]
+    density = _read(nodes, population.firms / population.firms.sum() / cells, level, log_size)
+    region = np.select([level < leaving, level < layoff, level < steady_size], [0.0, 1.0, 2.0], 3.0)
+    size, productivity = np.exp(log_size), np.exp(log_productivity)
+
+    def line(height: Array) -> Curve:
+        return Curve(
+            size, np.exp(np.where((height >= leaving) & (height <= log_productivity[-1]), height, np.nan))
+        )
+
+    return {
+        "firm_density": Curve(size, productivity, np.where(region > 1, np.maximum(density, 0.0), 0.0)),
+        "regions": Curve(size, productivity, region),
+        "exit_boundary": line(leaving),
+        "layoff_boundary": line(layoff),
+        "steady_size": line(steady_size),
+    }
+
+
+def _surpluses(steady: SteadyState) -> dict[str, Curve]:
+    """Against size, at three quartiles of firms' productivity. Beyond the layoff boundary S is flat."""
+    population, log_size = steady.population, window(steady)[0]
+    nodes, drawn = population.coalition.nodes, {}
+    levels = _quantiles(nodes.log_productivity, population.firms, list(_PERCENTILES.values()))
+    for name, level in zip(_PERCENTILES, levels, strict=True):
+        at = np.full_like(log_size, level)
+        surplus = np.maximum(_read(nodes, steady.surplus / nodes.scale, at, log_size), 0.0)
+        marginal = np.maximum(_read(nodes, population.choices.marginal_surplus, at, log_size), 0.0)
+        surplus = np.maximum.accumulate(surplus) * np.exp(nodes.size_elasticity * level)
+        drawn[f"surplus_{name}"] = Curve(np.exp(log_size), surplus)
+        drawn[f"marginal_surplus_{name}"] = Curve(np.exp(log_size), np.where(surplus > 0, marginal, 0.0))
+    return drawn
+
+
+def _ladder(population: Population) -> dict[str, Curve]:
+    market, economy = population.market, population.coalition.economy
+    shown = slice(np.argmax(np.minimum(market.worker_ranks, market.vacancy_ranks) > 0.995) + 1 or None)
+    effort = (integral(market.rungs, market.vacancy_yield) / economy.vacancy_cost) ** (
+        1 / economy.vacancy_curvature
+    )
+    by_rung = {
+        "worker_ranks": market.worker_ranks.clip(0, 1),
+        "vacancy_ranks": market.vacancy_ranks.clip(0, 1),
+        "hiring_rate": effort * market.vacancy_yield,
+        "quit_rate": market.quit_rate.clip(0),
+        "leaving_rate": market.quit_rate.clip(0) + economy.exogenous_separation,
+    }
+    return {name: Curve(market.rungs[shown], values[shown]) for name, values in by_rung.items()}
+
+
+def _mover_gains(population: Population) -> Curve:
+    """A histogram of the new firm's marginal surplus less the old one's."""
+    market, workers = population.market, population.choices.standing.tally(population.workers)
+
+    def larger(gains: Array) -> Array:
+        beaten = np.interp(market.rungs + gains[:, None], market.rungs, market.vacancy_ranks, right=1.0)
+        return np.asarray((1 - beaten) @ workers)
+
+    widest = market.rungs[np.argmax(larger(market.rungs) < 0.01 * larger(np.zeros(1))) or -1]
+    edges = np.linspace(0.0, widest, 21)
+    return Curve((edges[1:] + edges[:-1]) / 2, np.maximum(-np.diff(larger(edges)), 0.0) / larger(edges)[0])
+
+
+def _net_poaching(population: Population) -> dict[str, Curve]:
+    """Hires from other firms less quits to them, per worker and month. Entrants' first hires count."""
+    nodes, net = population.coalition.nodes, population.net_poaching
+    edges = nodes.log_sizes[1:] / 2 + nodes.log_sizes[:-1] / 2
+    order = np.argsort(nodes.log_productivity)
+    reached = np.maximum.accumulate(np.cumsum(population.firms[order])) / population.firms.sum()
+
+    def by_size(mass: Array) -> Array:
+        below = np.cumsum(nodes.table(mass).sum(axis=0))
+        return np.diff([0.0, *np.interp(np.log(_SIZE_EDGES), edges, below[:-1]), below[-1]])
+
+    def by_productivity(mass: Array) -> Array:
+        return np.diff([0.0, *np.interp([0.2, 0.4, 0.6, 0.8], reached, np.cumsum(mass[order])), mass.sum()])
+
+    return {
+        "poaching_by_size": Curve(_SIZE_CLASSES, by_size(net) / by_size(population.workers)),
+        "poaching_by_productivity": Curve(
+            _FIFTHS, by_productivity(net) / by_productivity(population.workers)
+        ),
+    }
+
+
+def _sizes(population: Population) -> dict[str, Curve]:
+    log_sizes = np.linspace(0.0, np.log(1000), 40)
+    masses = {"firms_above": population.firms, "workers_above": population.workers}
+    shares = {
+        name: np.minimum(share_above(population, mass, log_sizes), 1.0) for name, mass in masses.items()
+    }
+    return {
+        name: Curve(np.exp(log_sizes), np.where(share > 1e-7, share, np.nan))
+        for name, share in shares.items()
+    }
+
+
+def curves(steady: SteadyState) -> dict[str, Curve]:
+    population = steady.population
+    drawn = _state_space(steady) | _surpluses(steady) | _ladder(population) | _sizes(population)
+    if population.coalition.economy.employed_search > 0:
+        drawn |= _net_poaching(population) | {"mover_gains": _mover_gains(population)}
+    return drawn

@@ -1,0 +1,94 @@
+"""Who is where: the forward equation (21), and the flows that it implies."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from math import sqrt
+
+from solvers.contract import Array
+from solvers.firm_dynamics.ladder import Market
+from solvers.firm_dynamics.surplus import Choices, Coalition
+from solvers.numerics.banded import Stencil
+
+
+@dataclass(frozen=True)
+class Population:
+    """The mass of firms at each node, and the monthly flow of entrants to it."""
+
+    coalition: Coalition
+    market: Market
+    choices: Choices
+    firms: Array
+    entrants: Array
+
+    @cached_property
+    def workers(self) -> Array:
+        return self.firms * self.coalition.nodes.size
+
+    @cached_property
+    def quit_rate(self) -> Array:
+        return self.choices.standing.read(self.market.quit_rate)
+
+    @cached_property
+    def vacancy_yield(self) -> Array:
+        return self.choices.standing.read(self.market.vacancy_yield)
+
+    @cached_property
+    def entrant_vacancies(self) -> Array:
+        """Just enough to hire n0 workers (Step II-b)."""
+        return self.entrants * self.coalition.nodes.size / self.vacancy_yield
+
+    @cached_property
+    def vacancies(self) -> Array:
+        return self.workers * self.choices.vacancies + self.entrant_vacancies
+
+    @property
+    def net_poaching(self) -> Array:
+        """Hires from other firms less quits to them, in workers per month."""
+        poaching_yield = self.vacancy_yield - self.market.hires_from_unemployment
+        return self.vacancies * poaching_yield - self.workers * self.quit_rate
+
+    @property
+    def growth_rate(self) -> Array:
+        """dn/n per month."""
+        leavers = self.coalition.economy.exogenous_separation + self.choices.layoffs + self.quit_rate
+        return self.choices.hires - leavers
+
+    @property
+    def separation_rate(self) -> Array:
+        """Moves into unemployment, per worker at each node."""
+        economy = self.coalition.economy
+        return economy.exogenous_separation + economy.exit_rate + self.choices.layoffs + self.choices.exits
+
+    @property
+    def generator(self) -> Stencil:
+        return self.coalition.generator(self.choices, self.quit_rate)
+
+    def per_worker(self, rate: Array) -> float:
+        return float(self.workers @ rate / self.workers.sum())
+
+    def older_than(self, years: int) -> list[Array]:
+        """The firms that are at least 0, 1, …, `years` old.
+
+        They are what is left of today's firms after that long. A quarter is one step of Alexander's
+        two-stage rule, which is of second order and damps the fast exits.
+        """
+        stage = 1 - 1 / sqrt(2)
+        rate = 1 / (3 * stage)
+        factors, firms = self.generator.resolvent(rate), [self.firms]
+        for _ in range(4 * years):
+            halfway = factors.solve(rate * firms[-1], transposed=True)
+            firms.append(
+                factors.solve(rate * (firms[-1] + (1 / stage - 1) * (halfway - firms[-1])), transposed=True)
+            )
+        return firms[::4]
+
+
+def stationary_population(
+    coalition: Coalition, market: Market, choices: Choices, surplus: Array
+) -> Population:
+    """With as many entrants as it takes to employ everybody whom `market` counts as employed."""
+    stayers = coalition.stayers(surplus)
+    generator = coalition.generator(choices, choices.standing.read(market.quit_rate))
+    per_draw = generator.resolvent(0.0).solve(stayers, transposed=True)
+    draws = (1 - market.unemployment) / (per_draw @ coalition.nodes.size)
+    return Population(coalition, market, choices, draws * per_draw, draws * stayers)

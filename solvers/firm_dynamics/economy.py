@@ -1,0 +1,113 @@
+"""The parameters in monthly units, and what follows from them in closed form."""
+
+from dataclasses import dataclass, fields
+from math import exp, log, sqrt
+
+from solvers.contract import NoSolution, Values
+
+
+@dataclass(frozen=True, kw_only=True)
+class Economy:
+    discount_rate: float
+    """ρ, per month."""
+    productivity_level: float
+    returns_to_scale: float
+    drift: float
+    volatility: float
+    matching_efficiency: float
+    matching_elasticity: float
+    """1 − β, the elasticity of matches to searchers."""
+    employed_search: float
+    vacancy_cost: float
+    vacancy_curvature: float
+    exogenous_separation: float
+    unemployment_flow: float
+    fixed_cost: float
+    exit_rate: float
+    entry_cost: float
+    entrant_size: float
+    entrant_tail: float
+    entry_elasticity: float
+
+    @property
+    def diffusion(self) -> float:
+        """σ²/2."""
+        return self.volatility**2 / 2
+
+    @property
+    def size_elasticity(self) -> float:
+        """η = 1/(1 − α). A firm's size tends to a multiple of z^η."""
+        return 1 / (1 - self.returns_to_scale)
+
+    def root(self, rate: float, drift: float) -> float:
+        """The k > 0 for which z^k grows at `rate` in expectation, if log z has this drift."""
+        return (sqrt(drift**2 + 4 * self.diffusion * rate) - drift) / (2 * self.diffusion)
+
+    def meeting_rates(self, tightness: float) -> tuple[float, float]:
+        """p = Aθ^β for an unemployed worker and q = p/θ for a vacancy."""
+        finding = self.matching_efficiency * tightness ** (1 - self.matching_elasticity)
+        return finding, finding / tightness
+
+
+def monthly_economy(parameters: Values) -> Economy:
+    given = {field.name: float(parameters[field.name]) for field in fields(Economy)}
+    return Economy(**given | {"discount_rate": given["discount_rate"] / 12})
+
+
+def size_tail(economy: Economy) -> float:
+    """The Pareto exponent of firm size: that of incumbents or of entrants, whichever tail is thicker."""
+    return min(economy.root(economy.exit_rate, economy.drift), economy.entrant_tail) / economy.size_elasticity
+
+
+def lowest_layoff_product(economy: Economy) -> float:
+    """log(z·n^(α−1)) at which a very large firm that could never hire again would lay workers off."""
+    attrition = economy.exogenous_separation
+    patience = economy.root(
+        economy.discount_rate + economy.exit_rate + attrition,
+        economy.drift + attrition / economy.size_elasticity,
+    )
+    return _break_even_product(economy) + log(1 - 1 / patience)
+
+
+def _break_even_product(economy: Economy) -> float:
+    return log(economy.unemployment_flow / (economy.returns_to_scale * economy.productivity_level))
+
+
+def frictionless_exit(economy: Economy) -> float:
+    """log z at which a firm would exit if it could hire the unemployed at once and for nothing.
+
+    Its flow surplus would be K·z^η − c_f, and its exit the textbook problem of optimal stopping.
+    """
+    eta, patience = (
+        economy.size_elasticity,
+        economy.root(economy.discount_rate + economy.exit_rate, economy.drift),
+    )
+    size = economy.fixed_cost * (1 - eta / patience) * (eta - 1) / economy.unemployment_flow
+    return _break_even_product(economy) + log(size) / eta
+
+
+def frictionless_entry_value(economy: Economy) -> float:
+    """E S(z, n0) for the same firm: more than any entrant can expect where there are frictions."""
+    rate, eta, tail = economy.discount_rate + economy.exit_rate, economy.size_elasticity, economy.entrant_tail
+    falling = economy.root(rate, -economy.drift)
+    threshold = frictionless_exit(economy)
+    lowest = max(threshold, 0.0)
+    powers = {eta: falling / (falling + eta), -falling: eta / (falling + eta), 0.0: -1.0}
+    mean = sum(weight * exp(k * (lowest - threshold)) * tail / (tail - k) for k, weight in powers.items())
+    return economy.fixed_cost / rate * exp(-tail * lowest) * mean
+
+
+def check_finite_size(economy: Economy) -> None:
+    eta = economy.size_elasticity
+    if economy.entrant_tail <= eta:
+        raise NoSolution(
+            "no_equilibrium",
+            "So many entrants are highly productive that mean firm size is infinite. "
+            f"Raise entrant_tail above {eta:.2f}, or lower returns_to_scale.",
+        )
+    if size_tail(economy) <= 1:
+        raise NoSolution(
+            "no_equilibrium",
+            "The largest firms grow without limit, so mean firm size is infinite (its Pareto exponent is "
+            f"{size_tail(economy):.2f}, and must exceed 1). Lower volatility, drift or returns_to_scale.",
+        )

@@ -1,0 +1,121 @@
+"""Free entry, (13): the tightness at which a draw of productivity is worth its cost."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from math import exp, log
+
+import numpy as np
+
+from solvers.contract import Array, NoSolution
+from solvers.firm_dynamics.economy import Economy, frictionless_entry_value
+from solvers.firm_dynamics.grid import Resolution, place_nodes
+from solvers.firm_dynamics.ladder import Market
+from solvers.firm_dynamics.surplus import Choices, Coalition
+from solvers.numerics.banded import Factors
+
+_MOST_STEPS = 80
+_NUDGE = 1e-6
+
+
+class Diverged(Exception):
+    """An iteration has failed from this starting point."""
+
+
+def retightened(market: Market, change: float) -> Market:
+    """The market after a change in log θ, with unemployment that keeps the separation rate as it was."""
+    odds = (
+        market.unemployment
+        / (1 - market.unemployment)
+        * exp(-change * (1 - market.economy.matching_elasticity))
+    )
+    return replace(market, tightness=market.tightness * exp(change), unemployment=odds / (1 + odds))
+
+
+class SurplusSolver:
+    """Newton's method for the surplus, which keeps a Jacobian's factors for as long as they work well."""
+
+    def __init__(
+        self, economy: Economy, resolution: Resolution, tick: Callable[[], None], monotone: bool = False
+    ) -> None:
+        self.coalition = Coalition(economy, place_nodes(economy, resolution, monotone))
+        self.surplus = np.zeros_like(self.coalition.output)
+        self._resolution, self._tick = resolution, tick
+        self._factors: Factors | None = None
+        self._by_tightness = np.zeros_like(self.surplus)
+
+    def restart(self, market: Market) -> None:
+        """Start again from the surplus that monotone differences give."""
+        rough = SurplusSolver(self.coalition.economy, self._resolution, self._tick, monotone=True)
+        rough._newton(market, 1e-2, free_entry=False)
+        self.surplus, self._factors = rough.surplus, None
+
+    def solve(self, market: Market, tolerance: float, free_entry: bool = True) -> tuple[Market, Choices]:
+        """Update `surplus` for these ranks. With `free_entry`, tightness adjusts too."""
+        try:
+            return self._newton(market, tolerance, free_entry)
+        except Diverged:
+            self.restart(market)
+            return self._newton(market, tolerance, free_entry)
+
+    def _newton(self, market: Market, tolerance: float, free_entry: bool) -> tuple[Market, Choices]:
+        coalition, last = self.coalition, np.inf
+        for _ in range(_MOST_STEPS):
+            self._tick()
+            errors, choices = coalition.bellman(market, self.surplus)
+            error = coalition.largest(errors, self.surplus)
+            if free_entry:
+                error = max(error, abs(self._profit(self.surplus)))
+            if error < tolerance:
+                return market, choices
+            if not error < 1e9:
+                break
+            if self._factors is None or error > min(0.2 * last, 0.1):
+                self._factor(market, choices)
+            assert self._factors is not None
+            step, last = self._factors.solve(errors), error
+            change = self._tightening(step) if free_entry else 0.0
+            self.surplus = self.surplus + step + change * self._by_tightness
+            market = retightened(market, change)
+        raise Diverged
+
+    def _factor(self, market: Market, choices: Choices) -> None:
+        coalition = self.coalition
+        self._factors = coalition.generator(choices).resolvent(coalition.economy.discount_rate)
+        extra_yield = (retightened(market, _NUDGE).vacancy_yield - market.vacancy_yield) / _NUDGE
+        extra_flow = coalition.nodes.size * choices.effort * choices.standing.read_integral(extra_yield)
+        self._by_tightness = self._factors.solve(extra_flow)
+
+    def _profit(self, surplus: Array) -> float:
+        return log(max(self.coalition.entry_value(surplus), 1e-300) / self.coalition.economy.entry_cost)
+
+    def _tightening(self, step: Array) -> float:
+        """Newton's change in log θ, held back until the surplus is near enough to tell which way to go."""
+        surplus = self.surplus + step
+        profit = self._profit(surplus)
+        slope = (self._profit(surplus + _NUDGE * self._by_tightness) - profit) / _NUDGE
+        if not slope < 0 or abs(profit - self._profit(self.surplus)) > 0.1 + abs(profit) / 2:
+            return 0.0
+        return float(np.clip(-profit / slope, -0.7, 0.7))
+
+
+def check_entry_can_pay(economy: Economy) -> None:
+    most = frictionless_entry_value(economy)
+    if most <= economy.entry_cost:
+        raise NoSolution(
+            "no_equilibrium",
+            f"No firm enters: even if hiring were free, a draw would be worth only {most:.3g}. Lower entry_cost "
+            "below that, raise productivity_level, or lower unemployment_flow or fixed_cost.",
+        )
+
+
+def check_entry_can_stop(solver: SurplusSolver, market: Market) -> None:
+    """Entrants get their first workers for nothing, so entry has some value however tight the market is."""
+    closed = replace(market, economy=replace(market.economy, matching_efficiency=0.0))
+    solver.solve(closed, 1e-6, free_entry=False)
+    least = solver.coalition.entry_value(solver.surplus)
+    if least >= market.economy.entry_cost:
+        raise NoSolution(
+            "no_equilibrium",
+            f"Entry never stops: even to a firm that could never hire again, a draw would be worth {least:.3g}. "
+            "Raise entry_cost above that, lower productivity_level, or raise unemployment_flow or fixed_cost.",
+        )

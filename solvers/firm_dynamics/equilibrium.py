@@ -1,0 +1,132 @@
+"""The stationary equilibrium: a fixed point in the ranks on the ladder and the separation rate."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from math import exp, log
+
+import numpy as np
+from scipy.special import expit, logit
+
+from solvers.contract import Array, Grid, NoSolution
+from solvers.firm_dynamics.distribution import Population, stationary_population
+from solvers.firm_dynamics.economy import Economy, check_finite_size
+from solvers.firm_dynamics.entry import Diverged, SurplusSolver, check_entry_can_pay, check_entry_can_stop
+from solvers.firm_dynamics.grid import RESOLUTIONS, place_rungs
+from solvers.firm_dynamics.ladder import Market, ranks
+from solvers.firm_dynamics.surplus import Coalition
+from solvers.numerics.anderson import Anderson
+
+Progress = Callable[[str], None]
+TOLERANCE = 1e-6
+_MOST_ROUNDS = 100
+
+
+@dataclass(frozen=True)
+class SteadyState:
+    surplus: Array
+    population: Population
+
+
+_FLOOR = 0.02
+
+
+def _stretch(shares: Array) -> Array:
+    """Log odds, in which a shift of the whole ladder is nearly linear."""
+    return np.asarray(logit((shares.clip(-_FLOOR / 2, 1 + _FLOOR / 2) + _FLOOR) / (1 + 2 * _FLOOR)) / 4)
+
+
+def _beliefs(market: Market) -> Array:
+    separation = market.job_finding * market.unemployment / (1 - market.unemployment)
+    return np.concatenate([[log(separation)], _stretch(market.worker_ranks), _stretch(market.vacancy_ranks)])
+
+
+def _outcome(population: Population) -> Array:
+    separation, standing = population.per_worker(population.separation_rate), population.choices.standing
+    if not separation > 0:
+        raise Diverged
+    ladders = [
+        ranks(standing.tally(mass / mass.sum())) for mass in (population.workers, population.vacancies)
+    ]
+    return np.concatenate([[log(separation)], *map(_stretch, ladders)])
+
+
+def _believing(market: Market, beliefs: Array) -> Market:
+    separation = exp(min(beliefs[0], 0.0))
+    workers, vacancies = np.split(expit(4 * beliefs[1:]) * (1 + 2 * _FLOOR) - _FLOOR, 2)
+    unemployment = separation / (separation + market.job_finding)
+    return replace(market, unemployment=unemployment, worker_ranks=workers, vacancy_ranks=vacancies)
+
+
+def _iterate(solver: SurplusSolver, market: Market, tolerance: float, free_entry: bool = True) -> SteadyState:
+    """Section C's Steps I and II, each taken once a round."""
+    mixer, gap = Anderson(memory=10, damping=0.8), 1.0
+    for _ in range(_MOST_ROUNDS):
+        market, choices = solver.solve(market, min(max(1e-2 * gap, tolerance / 10), 1e-3), free_entry)
+        population = stationary_population(solver.coalition, market, choices, solver.surplus)
+        beliefs = _beliefs(market)
+        surprise = _outcome(population) - beliefs
+        gap = float(np.abs(surprise).max())
+        if gap < tolerance:
+            return SteadyState(solver.surplus, population)
+        if not gap < 10:
+            break
+        if gap > 0.2:
+            mixer.forget()
+        market = _believing(market, mixer.next(beliefs, surprise))
+    raise Diverged
+
+
+def _solver(economy: Economy, grid: Grid, tick: Callable[[], None]) -> SurplusSolver:
+    return SurplusSolver(economy, RESOLUTIONS[grid], tick)
+
+
+def _first_guess(economy: Economy, grid: Grid, tightness: float) -> Market:
+    rungs = place_rungs(economy, RESOLUTIONS[grid].rungs)
+    spread = expit(8 * (np.linspace(0, 1, rungs.size) - 0.35))
+    return Market(
+        economy=economy, rungs=rungs, tightness=tightness, unemployment=0.1,
+        worker_ranks=spread, vacancy_ranks=spread,
+    )  # fmt: skip
+
+
+def _from_scratch(economy: Economy, grid: Grid, tolerance: float, tick: Callable[[], None]) -> SteadyState:
+    market, solver = _first_guess(economy, grid, 0.5), _solver(economy, grid, tick)
+    check_entry_can_stop(solver, market)
+    solver.restart(market)
+    return _iterate(solver, market, tolerance)
+
+
+def at_tightness(economy: Economy, tightness: float, grid: Grid) -> SteadyState:
+    """The equilibrium under whatever entry cost gives this tightness. That cost is then the value of entry."""
+    check_finite_size(economy)
+    market, solver = _first_guess(economy, grid, tightness), _solver(economy, grid, lambda: None)
+    solver.restart(market)
+    return _iterate(solver, market, TOLERANCE / 100, free_entry=False)
+
+
+def _refine(coarse: SteadyState, grid: Grid, tolerance: float, tick: Callable[[], None]) -> SteadyState:
+    old = coarse.population.market
+    solver, rungs = _solver(old.economy, grid, tick), place_rungs(old.economy, RESOLUTIONS[grid].rungs)
+    workers, vacancies = (np.interp(rungs, old.rungs, rank) for rank in (old.worker_ranks, old.vacancy_ranks))
+    solver.surplus = coarse.population.coalition.nodes.resample(coarse.surplus, solver.coalition.nodes)
+    return _iterate(
+        solver, replace(old, rungs=rungs, worker_ranks=workers, vacancy_ranks=vacancies), tolerance
+    )
+
+
+def steady_state(economy: Economy, grid: Grid, progress: Progress = lambda step: None) -> SteadyState:
+    """The finer grids start from a rough solution on the `fast` one."""
+    check_finite_size(economy)
+    check_entry_can_pay(economy)
+    try:
+        with np.errstate(all="ignore"):
+            if grid == "fast":
+                return _from_scratch(economy, grid, TOLERANCE / 10, lambda: progress("Equilibrium"))
+            rough = _from_scratch(economy, "fast", 1e-3, lambda: progress("Equilibrium, roughly"))
+            return _refine(rough, grid, TOLERANCE / 10, lambda: progress(f"Equilibrium on the {grid} grid"))
+    except Diverged:
+        raise NoSolution(
+            "not_converged",
+            "The job ladder did not settle. That happens where hiring is almost free of frictions or the market is "
+            "extremely tight: lower matching_efficiency or employed_search, or move entry_cost towards the preset.",
+        ) from None

@@ -1,0 +1,201 @@
+"""Nodes that follow the firms, and derivatives on them.
+
+Columns are sizes n. Rows are heights w = log z − (1 − α)·log(n + knee): productivity among small firms, and
+output per worker among large ones. Exit and layoffs then happen at much the same height at every size.
+
+Every difference is exact for 1, n and z^η. Firms and jobs are therefore conserved, and the mean of the
+nearly Zipf tail is not left to truncation error. The last column stands for all larger firms, whose problem
+is homogeneous in n.
+"""
+
+from dataclasses import dataclass
+from math import exp, log
+
+import numpy as np
+from scipy.interpolate import RectBivariateSpline
+from scipy.special import expit
+
+from solvers.contract import Array
+from solvers.firm_dynamics.economy import (
+    Economy,
+    frictionless_entry_value,
+    frictionless_exit,
+    lowest_layoff_product,
+)
+from solvers.numerics.banded import Stencil
+
+
+@dataclass(frozen=True)
+class Resolution:
+    heights: int
+    sizes: int
+    rungs: int
+
+
+RESOLUTIONS = {
+    "fast": Resolution(40, 22, 52),
+    "standard": Resolution(64, 32, 80),
+    "fine": Resolution(112, 52, 136),
+}
+_NEIGHBOURS = (-2, -1, 1, 2)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Nodes:
+    """Arrays over nodes run through the sizes of the lowest row first."""
+
+    heights: Array
+    log_sizes: Array
+    log_knee: float
+    size_elasticity: float
+    scale: Array
+    """z^η, to which large firms' size and surplus are roughly proportional."""
+    size: Array
+    log_productivity: Array
+    spacing: Array
+    """The distance between rows, at each node."""
+    shocks: Stencil
+    """μ·∂/∂log z + σ²/2·∂²/∂log z²."""
+    growth: Stencil
+    """∂/∂log n at fixed z, looking towards larger firms."""
+    shrinkage: Stencil
+    """The same, looking towards smaller firms."""
+    draws: Array
+    """The probability that an entrant starts at each node. Draws below the lowest row all leave."""
+
+    def table(self, values: Array) -> Array:
+        return values.reshape(self.heights.size, self.log_sizes.size)
+
+    def locate(self, log_productivity: Array, log_size: Array) -> Array:
+        """The row and column of any firms, in fractions of a node."""
+        height = log_productivity - np.logaddexp(log_size, self.log_knee) / self.size_elasticity
+        axes = (height, self.heights), (log_size, self.log_sizes)
+        return np.array([np.interp(value, axis, np.arange(axis.size)) for value, axis in axes])
+
+    def resample(self, values: Array, other: "Nodes") -> Array:
+        """A surplus function on the nodes of another resolution."""
+        per_head = self.table(values / self.scale)
+        spline = RectBivariateSpline(self.heights, self.log_sizes, per_head)
+        return np.asarray(spline(other.heights, other.log_sizes).ravel() * other.scale)
+
+
+def _stretched(low: float, centre: float, high: float, width: float, count: int) -> Array:
+    """Points that are evenly spaced within `width` of the centre, and ever wider apart beyond."""
+    ends = np.arcsinh((np.array([low, high]) - centre) / width)
+    return centre + width * np.sinh(np.linspace(ends[0], ends[1], count))
+
+
+def _heights(economy: Economy, lowest: float, count: int) -> Array:
+    """Rows are closest where free entry will put the firms.
+
+    The value of entry falls like z^(−ζ) in the productivity that a firm needs, so the entry cost tells how
+    far frictions and poaching must lift that productivity above its frictionless level.
+    """
+    floor = lowest_layoff_product(economy)
+    lift = max(log(frictionless_entry_value(economy) / economy.entry_cost), 0.0) / economy.entrant_tail
+    highest = floor + lift + 9 / economy.size_elasticity
+    return _stretched(lowest, floor + 0.1 + 1.4 * lift, highest, 0.12 + 0.6 * lift, count)
+
+
+def place_rungs(economy: Economy, count: int) -> Array:
+    """Marginal surpluses, about as far apart as those of large firms in neighbouring rows.
+
+    Theirs is roughly the excess of the marginal product over b for as long as a job lasts, and starts from
+    zero like a square.
+    """
+    floor = lowest_layoff_product(economy)
+    excess = np.expm1(_heights(economy, floor, count) - floor)
+    lasting = 1 / (economy.discount_rate + economy.exit_rate + economy.exogenous_separation)
+    return np.append(0.0, economy.unemployment_flow * lasting * excess[1:] ** 2 / (excess[1:] + 0.1))
+
+
+def _log_sizes(entrant: float, knee: float, count: int) -> Array:
+    """The entrants' size is a node."""
+    points = _stretched(min(entrant, knee) - 2, (entrant + knee) / 2, knee + 12, 1.5, count)
+    return points + entrant - points[np.abs(points - entrant).argmin()]
+
+
+def _weights(points: Array, reach: tuple[int, ...], power: float, order: int = 1) -> Array:
+    """Differences that are exact for exp(power·x) and low polynomials. Row 2 + k is the k-th neighbour's.
+
+    Near the ends a difference makes do with the neighbours there are. With none, it takes the function to be
+    a multiple of exp(power·x).
+    """
+    weights, index = np.zeros((5, points.size)), np.arange(points.size)
+    for rows in (index[:1], index[1:2], index[2:-2], index[-2:-1], index[-1:]):
+        near = np.array([k for k in reach if 0 <= rows[0] + k < points.size])
+        gaps = points[rows[:, None] + near] - points[rows, None]
+        basis = np.stack([np.exp(power * gaps), *(gaps**k for k in range(near.size - 1))], axis=1)
+        derivatives = [power**order, *(float(k == order) * order for k in range(near.size - 1))]
+        weights[2 + near[:, None], rows] = np.linalg.solve(basis, derivatives).T
+    return weights
+
+
+def _stencil(along_heights: Array, along_sizes: Array, slope: Array) -> Stencil:
+    """The operator `along_sizes` + slope·`along_heights`."""
+    columns = slope.size
+    vertical = along_heights[:, :, None] * slope
+    level = np.broadcast_to(along_sizes[:, None, :], vertical.shape)
+    sides = [2 + k for k in _NEIGHBOURS]
+    weights = np.array([vertical[2] + level[2], *level[sides], *vertical[sides]])
+    return Stencil((0, *_NEIGHBOURS, *(k * columns for k in _NEIGHBOURS)), weights.reshape(len(weights), -1))
+
+
+def _size_differences(log_sizes: Array, knee: float, side: int) -> Array:
+    """One-sided and of second order where entrants arrive, and of third order among larger firms.
+
+    Far up, where values are linear in n, first order is as good and is monotone.
+    """
+    reaches = (0, side), (0, side, 2 * side), (-side, 0, side, 2 * side)
+    first, second, third = (_weights(log_sizes, reach, 1.0) for reach in reaches)
+    near = second + np.clip((log_sizes - knee) / 2, 0.0, 1.0) * (third - second)
+    return near + np.clip((log_sizes - knee - 5) / 3, 0.0, 1.0) * (first - near)
+
+
+def _pareto_weights(log_productivity: Array, tail: float, eta: float) -> Array:
+    """Shares of Pareto draws by node, split between neighbours so as to keep the mean of z^η."""
+    edges = np.maximum(log_productivity, 0.0)
+    above = np.exp(-tail * edges)
+    moment_above = tail / (tail - eta) * np.exp((eta - tail) * edges)
+    power = np.exp(eta * log_productivity)
+    mass, moment = -np.diff(above), -np.diff(moment_above)
+    upper = (moment - mass * power[:-1]) / np.diff(power)
+    return np.append(mass - upper, moment_above[-1] / power[-1]) + np.append(0.0, upper)
+
+
+def _moves(heights: Array, log_sizes: Array, knee: float, eta: float, side: int, monotone: bool) -> Stencil:
+    """∂/∂log n at fixed z. A growing firm sinks through the rows, so they are read from the other side."""
+    slope = -expit(log_sizes - knee) / eta
+    if monotone:
+        along_heights = _weights(heights, (0, -side), eta)
+        edge = 0 if side > 0 else -1
+        along_heights[:, edge] = _weights(heights, (0, side), eta)[:, edge]
+        return _stencil(along_heights, _weights(log_sizes, (0, side), 1.0), slope)
+    return _stencil(
+        _weights(heights, (-1, 0, 1, -2 * side), eta), _size_differences(log_sizes, knee, side), slope
+    )
+
+
+def place_nodes(economy: Economy, resolution: Resolution, monotone: bool = False) -> Nodes:
+    """`monotone` differences are only of first order, but Newton's method converges on them from anywhere."""
+    eta, floor = economy.size_elasticity, lowest_layoff_product(economy)
+    entrant = log(economy.entrant_size)
+    knee = max(eta * (frictionless_exit(economy) - floor), entrant)
+    lowest = min(floor, frictionless_exit(economy) - knee / eta) - log(2) / eta - 2 * economy.volatility
+    heights = _heights(economy, lowest, resolution.heights)
+    log_sizes = _log_sizes(entrant, knee, resolution.sizes)
+    sizes = np.exp(log_sizes)
+    log_productivity = heights[:, None] + np.log(sizes + exp(knee)) / eta
+
+    first, second = (_weights(heights, (-1, 0, 1), eta, order) for order in (1, 2))
+    growth, shrinkage = (_moves(heights, log_sizes, knee, eta, side, monotone) for side in (1, -1))
+    shocks = economy.drift * first + economy.diffusion * second
+    draws = np.zeros_like(log_productivity)
+    column = np.abs(log_sizes - entrant).argmin()
+    draws[:, column] = _pareto_weights(log_productivity[:, column], economy.entrant_tail, eta)
+    return Nodes(
+        heights=heights, log_sizes=log_sizes, log_knee=knee, size_elasticity=eta, scale=np.exp(eta * log_productivity.ravel()), size=np.tile(sizes, heights.size),
+        log_productivity=log_productivity.ravel(), spacing=np.repeat(np.gradient(heights), sizes.size),
+        shocks=_stencil(shocks, np.zeros((5, sizes.size)), np.ones_like(sizes)),
+        growth=growth, shrinkage=shrinkage, draws=draws.ravel(),
+    )  # fmt: skip

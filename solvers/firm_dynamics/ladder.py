@@ -1,0 +1,94 @@
+"""The job ladder: workers and vacancies ranked by marginal surplus.
+
+A firm between two rungs stands partly on each, and a tie is a coin toss. The chances that either of two firms
+wins a worker from the other then add up to one, so that poaching sums to zero exactly.
+"""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+from scipy import sparse
+
+from solvers.contract import Array
+from solvers.firm_dynamics.economy import Economy
+
+
+def ranks(mass: Array) -> Array:
+    """The mass below each rung, and half of that on it."""
+    return np.cumsum(mass, axis=0) - mass / 2
+
+
+def integral(rungs: Array, values: Array) -> Array:
+    """∫ from 0 to each rung of a function that is linear between rungs."""
+    return np.append(0.0, np.cumsum(np.diff(rungs) * (values[1:] + values[:-1]) / 2))
+
+
+class Standing:
+    """Where on the ladder each of many firms stands."""
+
+    def __init__(self, rungs: Array, marginal_surplus: Array) -> None:
+        self.rungs = rungs
+        self.below = np.minimum(np.searchsorted(rungs, marginal_surplus, side="right"), rungs.size - 1) - 1
+        self.excess = marginal_surplus - rungs[self.below]
+        self.gap = np.diff(rungs)[self.below]
+        self.share = np.minimum(self.excess / self.gap, 1.0)
+        """The part of the firm that stands on the rung above."""
+
+    def read(self, values: Array) -> Array:
+        return values[self.below] + self.share * np.diff(values)[self.below]
+
+    def read_integral(self, values: Array) -> Array:
+        rise = np.diff(values)[self.below] * self.share * (self.excess - self.share * self.gap / 2)
+        return integral(self.rungs, values)[self.below] + self.excess * values[self.below] + rise
+
+    def matrices(self) -> tuple[sparse.csr_array, sparse.csr_array]:
+        """Each firm's share on each rung, and its derivative with respect to the firm's marginal surplus."""
+        identity = sparse.eye_array(self.rungs.size, format="csr")
+        lower, rise = identity[self.below], identity[self.below + 1] - identity[self.below]
+        return lower + sparse.diags_array(self.share) @ rise, sparse.diags_array(
+            (self.share < 1) / self.gap
+        ) @ rise
+
+    def tally(self, mass: Array) -> Array:
+        """The mass on each rung."""
+        count, upper = self.rungs.size, mass * self.share
+        return np.bincount(self.below, mass - upper, count) + np.bincount(self.below + 1, upper, count)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Market:
+    """All that a firm needs to know of the others."""
+
+    economy: Economy
+    rungs: Array
+    tightness: float
+    unemployment: float
+    worker_ranks: Array
+    """H_n: the share of employment below each rung."""
+    vacancy_ranks: Array
+    """H_v: the share of vacancies below each rung."""
+
+    @property
+    def searchers(self) -> float:
+        return self.unemployment + self.economy.employed_search * (1 - self.unemployment)
+
+    @property
+    def job_finding(self) -> float:
+        return self.economy.meeting_rates(self.tightness)[0]
+
+    @property
+    def hires_from_unemployment(self) -> float:
+        """qφ, per vacancy."""
+        return self.economy.meeting_rates(self.tightness)[1] * self.unemployment / self.searchers
+
+    @cached_property
+    def vacancy_yield(self) -> Array:
+        """q·[φ + (1 − φ)·H_n], hires per vacancy on each rung."""
+        employed = self.economy.employed_search * (1 - self.unemployment) / self.unemployment
+        return self.hires_from_unemployment * (1 + employed * np.maximum(self.worker_ranks, 0.0))
+
+    @cached_property
+    def quit_rate(self) -> Array:
+        """ξp·(1 − H_v) on each rung."""
+        return self.economy.employed_search * self.job_finding * (1 - self.vacancy_ranks)

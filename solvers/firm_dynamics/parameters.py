@@ -1,0 +1,127 @@
+"""What can be set in Bilal, Engbom, Mongey and Violante (2022), and the shocks that can hit it."""
+
+from math import log
+
+from solvers.contract import Number, Preset, Shock
+
+_TABLE = "Table 1 and the replication files"
+
+PARAMETERS = (
+    Number(
+        id="matching_efficiency", symbol="A", label="Matching efficiency", unit="meetings per month at θ = 1",
+        paper=0.19499, low=0.05, high=2.0, step=0.005, source=_TABLE,
+        help="How readily searchers and vacancies meet; raising it takes the economy towards no frictions.",
+    ),
+    Number(
+        id="employed_search", symbol="ξ", label="On-the-job search", unit="of the non-employed's", percent=True,
+        paper=0.15145, low=0.0, high=0.6, step=0.005, source=_TABLE,
+        help="How often the employed meet a vacancy, compared with those out of work.",
+    ),
+    Number(
+        id="returns_to_scale", symbol="α", label="Returns to scale", unit="elasticity of output to workers",
+        paper=0.81699, low=0.65, high=0.88, step=0.005, source=_TABLE,
+        help="Output is z·n^α; the nearer α is to one, the larger the productive firms grow.",
+    ),
+    Number(
+        id="productivity_level", symbol="Z", label="Productivity level", unit="times the paper's",
+        paper=1.0, low=0.9, high=1.15, step=0.002, source="A normalisation",
+        help="Scales every firm's output, while costs and the value of not working stay as they are.",
+    ),
+    Number(
+        id="volatility", symbol="σ", label="Productivity risk", unit="per √month", percent=True,
+        paper=0.015764, low=0.01, high=0.03, step=0.0001, source=_TABLE,
+        help="The standard deviation of one month's change in a firm's log productivity.",
+    ),
+    Number(
+        id="entry_cost", symbol="c₀", label="Entry cost", unit="goods per draw",
+        paper=0.346057, low=0.1, high=2.0, step=0.01, source="Implied by the paper's number of firms",
+        help="The price of one draw of productivity; most draws are too poor to start a firm.",
+    ),
+    Number(
+        id="vacancy_cost", symbol="c̄", label="Vacancy cost", unit="goods per month",
+        paper=100.0, low=10.0, high=500.0, step=5.0, source="The replication files",
+        help="A firm with n workers pays c̄/(1 + γ)·(v/n)^γ for each of its v vacancies.",
+    ),
+    Number(
+        id="unemployment_flow", symbol="b", label="Value of not working", unit="goods per month",
+        paper=1.0291, low=0.8, high=1.4, step=0.002, source=_TABLE,
+        help="Benefits, leisure and home production: what a job must beat.",
+    ),
+    Number(
+        id="exogenous_separation", symbol="δ", label="Exogenous separations", unit="per month", percent=True,
+        paper=0.017389, low=0.005, high=0.04, step=0.0005, source=_TABLE,
+        help="The rate at which workers leave for non-employment whatever the state of their firm.",
+    ),
+    Number(
+        id="drift", symbol="μ", label="Productivity drift", unit="per month", percent=True,
+        paper=-0.001187, low=-0.004, high=-0.0003, step=0.00001, source=_TABLE,
+        help="The mean change in a firm's log productivity; incumbents slowly fall behind entrants.",
+    ),
+    Number(
+        id="entrant_tail", symbol="ζ", label="Entrants' Pareto shape", unit="exponent",
+        paper=11.844, low=7.0, high=16.0, step=0.05, source=_TABLE,
+        help="The higher it is, the rarer are very productive entrants.",
+    ),
+    Number(
+        id="fixed_cost", symbol="c_f", label="Fixed cost", unit="goods per month",
+        paper=1.0, low=0.5, high=2.0, step=0.01, source=_TABLE,
+        help="The cost of staying open, which drives unproductive firms out.",
+    ),
+    Number(
+        id="entrant_size", symbol="n₀", label="Entrants' size", unit="workers",
+        paper=1.0, low=0.5, high=3.0, step=0.05, source=_TABLE,
+        help="A new firm starts with this many workers, whose hiring the entry cost covers.",
+    ),
+    Number(
+        id="exit_rate", symbol="d", label="Exogenous exit", unit="per month", percent=True,
+        paper=0.0002, low=0.0, high=0.003, step=0.00005, source=_TABLE,
+        help="The rate at which firms close whatever their size and productivity.",
+    ),
+    Number(
+        id="vacancy_curvature", symbol="γ", label="Curvature of vacancy costs", unit="exponent",
+        paper=3.45, low=1.5, high=6.0, step=0.05, source=_TABLE,
+        help="The higher it is, the more it costs to grow fast.",
+    ),
+    Number(
+        id="matching_elasticity", symbol="1 − β", label="Matching elasticity", unit="to searchers",
+        paper=0.5, low=0.3, high=0.7, step=0.01, source=_TABLE,
+        help="The percentage rise in meetings when search rises by one per cent.",
+    ),
+    Number(
+        id="discount_rate", symbol="12ρ", label="Discount rate", unit="per year", percent=True,
+        paper=log(1.05), low=0.02, high=0.12, step=0.001, source=_TABLE,
+        help="Hiring and entry are investments, and a higher rate makes both less attractive.",
+    ),
+    Number(
+        id="entry_elasticity", label="Entry's response to shocks", unit="elasticity",
+        paper=0.05, low=0.0, high=2.0, step=0.05, source="The replication files",
+        help="After a shock, attempts at entry move with this elasticity to their value; steady states ignore it.",
+    ),
+)  # fmt: skip
+
+PRESETS = (
+    Preset(
+        "refitted", "Refitted",
+        "Eight parameters and the entry cost, re-estimated to the paper's data on an accurate grid.",
+        {
+            "drift": -0.00085,
+            "volatility": 0.01779,
+            "returns_to_scale": 0.799,
+            "entrant_tail": 9.822,
+            "matching_efficiency": 0.2494,
+            "employed_search": 0.1647,
+            "exogenous_separation": 0.01664,
+            "unemployment_flow": 1.142,
+            "entry_cost": 0.7450,
+        },
+    ),
+    Preset(
+        "paper", "Paper",
+        "The published parameters. They give the published moments only on the authors' coarse grid.",
+    ),
+)  # fmt: skip
+
+SHOCKS = (
+    Shock(id="productivity", label="Productivity", unit="% of its level", low=-0.2, high=0.2, size=-0.01, half_life=12),
+    Shock(id="interest_rate", label="Interest rate", unit="points per year", low=-0.2, high=0.5, size=0.01, half_life=24),
+)  # fmt: skip

@@ -1,0 +1,80 @@
+"""Where the presets come from. `python -m solvers.firm_dynamics.refit` prints them again, in a few minutes.
+
+The search runs over tightness and not the entry cost, which is backed out afterwards, and over the two tail
+exponents' excess over one. Every trial then has an equilibrium.
+"""
+
+from dataclasses import replace
+from math import exp, log
+
+import numpy as np
+from scipy.optimize import approx_fprime, brentq, least_squares
+
+from solvers.contract import Array
+from solvers.firm_dynamics.economy import Economy, monthly_economy
+from solvers.firm_dynamics.equilibrium import SteadyState, at_tightness
+from solvers.firm_dynamics.parameters import PARAMETERS, PRESETS
+from solvers.firm_dynamics.targets import TARGETS, targeted_moments
+
+PAPER_FIRMS = 0.95 / 22
+"""The mass of firms that the authors fix."""
+
+_WEIGHTS = {"growth_dispersion": 0.05}
+"""The model cannot reach this target without giving up job destruction, so it only breaks ties."""
+_PULL_TO_START = 0.02
+_PAPER = monthly_economy({p.id: p.paper for p in PARAMETERS})
+
+
+def _entry_cost(steady: SteadyState) -> float:
+    return steady.population.coalition.entry_value(steady.surplus)
+
+
+def paper_entry_cost() -> float:
+    def excess_firms(log_tightness: float) -> float:
+        return log(at_tightness(_PAPER, exp(log_tightness), "standard").population.firms.sum() / PAPER_FIRMS)
+
+    return _entry_cost(at_tightness(_PAPER, exp(brentq(excess_firms, log(0.01), 0.0, xtol=1e-8)), "standard"))
+
+
+def _trial(point: Array) -> tuple[Economy, float]:
+    size_tail, entrant_tail, scale, volatility, matching, search, separation, flow, tightness = np.exp(
+        point
+    ).tolist()
+    eta = 1 + scale
+    decay = eta * (1 + size_tail)
+    economy = replace(
+        _PAPER, drift=_PAPER.exit_rate / decay - volatility**2 / 2 * decay, volatility=volatility,
+        returns_to_scale=1 - 1 / eta, entrant_tail=eta * (1 + entrant_tail), matching_efficiency=matching,
+        employed_search=search, exogenous_separation=separation, unemployment_flow=flow,
+    )  # fmt: skip
+    return economy, tightness
+
+
+def refit() -> Economy:
+    """Least squares in the log gaps to the data, from the paper's parameters with σ = 0.02."""
+    start = np.log([0.12, 1.17, 4.46, 0.02, 0.195, 0.151, 0.0174, 1.03, 0.68])
+
+    def gaps(step: Array) -> Array:
+        found = targeted_moments(at_tightness(*_trial(start + step), "standard"))
+        misses = [
+            _WEIGHTS.get(name, 1.0) * log(found[name] / target.data) for name, target in TARGETS.items()
+        ]
+        return np.concatenate([misses, _PULL_TO_START * step])
+
+    def slopes(step: Array) -> Array:
+        return np.asarray(approx_fprime(step, gaps, 0.01))
+
+    best = least_squares(gaps, np.zeros_like(start), slopes, x_scale=0.3, max_nfev=8).x
+    economy, tightness = _trial(start + best)
+    return replace(economy, entry_cost=_entry_cost(at_tightness(economy, tightness, "standard")))
+
+
+def main() -> None:
+    print(f"paper: entry_cost = {paper_entry_cost():.6g}")
+    economy = refit()
+    for name in PRESETS[0].changes:
+        print(f"refitted: {name} = {getattr(economy, name):.6g}")
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,50 @@
+"""From a problem to everything that is reported."""
+
+from time import perf_counter
+
+import numpy as np
+
+from solvers.contract import Array, Problem, Solution
+from solvers.firm_dynamics.curves import curves
+from solvers.firm_dynamics.distribution import Population
+from solvers.firm_dynamics.economy import monthly_economy
+from solvers.firm_dynamics.equilibrium import steady_state
+from solvers.firm_dynamics.moments import moments
+from solvers.firm_dynamics.residuals import residuals
+from solvers.firm_dynamics.transition import transition
+
+_MOST_MISPLACED = 0.02
+_LARGE_RESPONSE = 0.5
+
+
+def _misplaced(population: Population) -> float:
+    """The share of firms or workers that the grid cannot place: negative masses, and firms at its small end."""
+    firms, workers = (mass / mass.sum() for mass in (population.firms, population.workers))
+    smallest = population.coalition.nodes.table(firms)[:, 0].sum()
+    return float(max(-firms[firms < 0].sum(), -workers[workers < 0].sum(), smallest))
+
+
+def _caveats(population: Population, problem: Problem, responses: dict[str, Array]) -> str:
+    caveats = {
+        "This economy strains the grid, and its figures may be off by several per cent or more: compare grids.":
+            _misplaced(population) > _MOST_MISPLACED,
+        "Responses are of first order, and this shock is too large for them to be accurate.":
+            any(np.abs(path).max() > _LARGE_RESPONSE for path in responses.values()),
+        "After a shock entry has a finite elasticity, so a lasting one does not lead to the free-entry steady state.":
+            any(path.limit for news in problem.news for path in news.paths.values()),
+    }  # fmt: skip
+    return " ".join(caveat for caveat, applies in caveats.items() if applies)
+
+
+def solve(problem: Problem) -> Solution:
+    start = perf_counter()
+    steady = steady_state(monthly_economy(problem.parameters), problem.grid, problem.progress)
+    errors, found, drawn = residuals(steady), moments(steady), curves(steady)
+    seconds, responses = {"steady_state": perf_counter() - start}, dict[str, Array]()
+    if problem.news:
+        responses, errors["transition"] = transition(steady, problem)
+        seconds["transition"] = perf_counter() - start - seconds["steady_state"]
+    return Solution(
+        residuals=errors, moments=found, curves=drawn, responses=responses, seconds=seconds,
+        message=_caveats(steady.population, problem, responses),
+    )  # fmt: skip

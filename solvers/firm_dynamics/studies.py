@@ -1,0 +1,83 @@
+"""Curves that take a simulation or further solves."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from solvers.contract import Curve, NoSolution, Problem, Study
+from solvers.firm_dynamics.curves import window
+from solvers.firm_dynamics.distribution import Population
+from solvers.firm_dynamics.economy import monthly_economy
+from solvers.firm_dynamics.equilibrium import SteadyState, steady_state
+from solvers.firm_dynamics.moments import moments
+from solvers.firm_dynamics.panel import histories, simulate_year
+
+_AGES = {"0–1": 0, "2–3": 2, "4–5": 4, "6–10": 6, "11 and over": 11}
+_EFFICIENCIES = np.array([0.0625, 0.125, 0.25, 0.5, 1.0, 2.0])
+_AGAINST_FRICTIONS = ("misallocation", "labour_productivity")
+
+
+def poaching_by_age(population: Population) -> Curve:
+    older = population.older_than(max(_AGES.values()))
+    at_least = [
+        replace(population, firms=older[age], entrants=population.entrants * (age == 0))
+        for age in _AGES.values()
+    ]
+    net, workers = (
+        np.diff([*sums, 0.0])
+        for sums in zip(*((p.net_poaching.sum(), p.workers.sum()) for p in at_least), strict=True)
+    )
+    return Curve(tuple(_AGES), net / workers)
+
+
+def _histories(steady: SteadyState) -> dict[str, Curve]:
+    """One point a quarter, with a gap between firms and wherever a firm is off the map."""
+    productivity, size = (
+        np.vstack([path[::6], np.full_like(path[:1], np.nan)]).T.ravel() for path in histories(steady, 5, 15)
+    )
+    log_size, log_productivity = window(steady)
+    shown = (
+        (size <= np.exp(log_size[-1]))
+        & (size >= np.exp(log_size[0]))
+        & (productivity <= np.exp(log_productivity[-1]))
+    )
+    return {
+        "histories": Curve(np.where(shown, size, np.exp(log_size[0])), np.where(shown, productivity, np.nan))
+    }
+
+
+def _lives(problem: Problem) -> dict[str, Curve]:
+    try:
+        steady = steady_state(monthly_economy(problem.parameters), problem.grid, problem.progress)
+    except NoSolution:
+        return {}
+    population, year = steady.population, simulate_year(steady, lambda: problem.progress("Simulating firms"))
+    edges = np.linspace(-1.025, 1.525, 52)
+    survivors = year.survivors(population.firms)
+    shares = np.histogram(year.growth, edges, weights=survivors)[0] / survivors.sum()
+    drawn = {"firm_growth": Curve((edges[1:] + edges[:-1]) / 2, np.maximum(shares, 0.0))} | _histories(steady)
+    if population.coalition.economy.employed_search > 0:
+        drawn["poaching_by_age"] = poaching_by_age(population)
+    return drawn
+
+
+def _against_frictions(problem: Problem) -> dict[str, Curve]:
+    table = np.full((len(_AGAINST_FRICTIONS), _EFFICIENCIES.size), np.nan)
+    for k, efficiency in enumerate(_EFFICIENCIES.tolist()):
+        economy = monthly_economy({**problem.parameters, "matching_efficiency": efficiency})
+        step = f"Steady state {k + 1} of {_EFFICIENCIES.size}"
+        try:
+            found = moments(steady_state(economy, "fast", lambda _, step=step: problem.progress(step)))  # type: ignore[misc]
+        except NoSolution:
+            continue
+        table[:, k] = [found[name] for name in _AGAINST_FRICTIONS]
+    return {
+        f"{name}_by_efficiency": Curve(_EFFICIENCIES, row)
+        for name, row in zip(_AGAINST_FRICTIONS, table, strict=True)
+    }
+
+
+STUDIES = (
+    Study("lives", _lives, varies=("entry_elasticity",)),
+    Study("frictions", _against_frictions, varies=("matching_efficiency", "entry_elasticity")),
+)

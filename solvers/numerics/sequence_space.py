@@ -1,0 +1,150 @@
+"""First-order transitions of an economy with a continuum of agents, in the space of sequences.
+
+Values V look forward, the mass g of agents over states looks back, and prices p tie them together. As
+deviations from the steady state, over a step of length Δ with shocks e,
+
+    (V − V_next)/Δ = (A − ρ)·V + payoff·(p, e)
+    (g − g_last)/Δ = Bᵀ·g + inflow_by_value·V + inflow_by_price·p
+            totals = totals_by_mass·g + totals_by_value·V + totals_by_price·(p, e)
+                 p = pricing·totals
+
+Given expected prices, a backward sweep finds the values, and a forward sweep finds the prices that clear each
+step. GMRES makes the two agree without ever forming the sequence-space Jacobian, so prices may be many.
+"""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from functools import cache
+
+import numpy as np
+from scipy import linalg, sparse
+from scipy.sparse.linalg import LinearOperator, gmres
+
+from solvers.contract import Array, News
+
+Solver = Callable[[Array], Array]
+
+_LEAST_PERIODS = 120
+_LONG_STEPS = (3,) * 8 + (12,) * 8 + (60,) * 5 + (600,) * 3
+"""What follows the single periods. After these comes one infinite step, which is the long run."""
+_TOLERANCE = 1e-7
+_MOST_SWEEPS = 120
+
+
+@dataclass(frozen=True, kw_only=True)
+class LinearisedEconomy:
+    shocks: tuple[str, ...]
+    value_solver: Callable[[float], Solver]
+    """For a rate r, solves (r + ρ − A)·V = right side, for one column or many."""
+    mass_solver: Callable[[float], Solver]
+    """The same for (r − Bᵀ)·g."""
+    payoff: Array
+    inflow_by_value: sparse.csr_array
+    inflow_by_price: Array
+    totals_by_mass: sparse.csr_array
+    totals_by_value: sparse.csr_array
+    totals_by_price: Array
+    pricing: Array
+    """Prices should be scaled to be of like size."""
+
+
+@dataclass(frozen=True)
+class Responses:
+    totals: Array
+    """A row for each period."""
+    residual: float
+    """The gap between expected and clearing prices, relative to the largest price change."""
+
+
+class _Step:
+    """All that depends on the length of a step."""
+
+    def __init__(self, economy: LinearisedEconomy, length: float) -> None:
+        self.rate = 1 / length
+        self.values, self.masses = economy.value_solver(self.rate), economy.mass_solver(self.rate)
+        prices = len(economy.pricing)
+        self.mass_by_price = self.masses(economy.inflow_by_price)
+        self.totals_by_price = (
+            economy.totals_by_mass @ self.mass_by_price + economy.totals_by_price[:, :prices]
+        )
+        self.clearing = np.linalg.solve(
+            np.eye(prices) - economy.pricing @ self.totals_by_price, economy.pricing
+        )
+
+
+class _Sweeps:
+    def __init__(
+        self, economy: LinearisedEconomy, lengths: Sequence[float], tick: Callable[[], None]
+    ) -> None:
+        step = cache(lambda length: tick() or _Step(economy, length))
+        self._economy, self._steps, self._tick = economy, [step(length) for length in lengths], tick
+
+    def _values(self, drivers: Array) -> Array:
+        values, later = drivers @ self._economy.payoff.T, 0.0
+        for t, step in reversed(list(enumerate(self._steps))):
+            self._tick()
+            later = values[t] = step.values(values[t] + step.rate * later)
+        return np.asarray(values)
+
+    def clear(self, expected: Array, shocks: Array) -> tuple[Array, Array]:
+        """The prices that clear each step if agents expect others, and the totals."""
+        economy, prices = self._economy, np.empty_like(expected)
+        values = np.ascontiguousarray(self._values(np.hstack([expected, shocks])).T)
+        inflows, mass = np.ascontiguousarray((economy.inflow_by_value @ values).T), 0.0
+        totals = (economy.totals_by_value @ values).T + shocks @ economy.totals_by_price[
+            :, expected.shape[1] :
+        ].T
+        for t, step in enumerate(self._steps):
+            self._tick()
+            unpriced = step.masses(inflows[t] + step.rate * mass)
+            totals[t] += economy.totals_by_mass @ unpriced
+            prices[t] = step.clearing @ totals[t]
+            totals[t] += step.totals_by_price @ prices[t]
+            mass = unpriced + step.mass_by_price @ prices[t]
+        return prices, totals
+
+    def solve(self, shocks: Array) -> Responses:
+        shape = len(self._steps), len(self._economy.pricing)
+        naive = self.clear(np.zeros(shape), shocks)[0].ravel()
+        mistake = LinearOperator(
+            (naive.size, naive.size),
+            lambda x: x - self.clear(x.reshape(shape), 0 * shocks)[0].ravel(),
+            dtype=float,
+        )
+        accuracy = _TOLERANCE * np.abs(naive).max()
+        expected = gmres(mistake, naive, rtol=0.0, atol=accuracy, restart=_MOST_SWEEPS, maxiter=1)[0].reshape(
+            shape
+        )
+        prices, totals = self.clear(expected, shocks)
+        return Responses(totals, float(np.abs(prices - expected).max() / max(np.abs(prices).max(), 1e-300)))
+
+
+def _revisions(news: Sequence[News], shocks: Sequence[str], lengths: Sequence[int]) -> Array:
+    """How much each item of news changes the forecast: by item, step and shock. The last step is the long run."""
+    starts, periods = np.cumsum([0, *lengths[:-1]]), sum(lengths)
+    revisions = np.zeros((len(news), len(lengths) + 1, len(shocks)))
+    for k, item in enumerate(news):
+        old = {name: path.after(item.period - news[k - 1].period) for name, path in news[k - 1].paths.items()}
+        for sign, paths in ((1, item.paths), (-1, old if k else {})):
+            for name, path in paths.items():
+                means = np.add.reduceat(path.first(periods), starts) / lengths
+                revisions[k, :, shocks.index(name)] += sign * np.append(means, path.limit)
+    return revisions
+
+
+def respond(
+    economy: LinearisedEconomy, news: Sequence[News], horizon: int, tick: Callable[[], None]
+) -> Responses:
+    """The sum of the responses to each revision. Hundreds of surprises are multiples of one or two shapes."""
+    lengths = (1,) * max(horizon + 12, _LEAST_PERIODS + 12) + _LONG_STEPS
+    revisions = _revisions(news, economy.shocks, lengths).reshape(len(news), -1)
+    totals, residual = np.zeros((horizon, economy.totals_by_price.shape[0])), 0.0
+    if not revisions.any():
+        return Responses(totals, residual)
+    sweeps = _Sweeps(economy, [*lengths, np.inf], tick)
+    for shape in linalg.orth(revisions.T, rcond=1e-10).T:
+        response = sweeps.solve(shape.reshape(-1, len(economy.shocks)))
+        residual = max(residual, response.residual)
+        for item, size in zip(news, revisions @ shape, strict=True):
+            totals[item.period :] += size * response.totals[: horizon - item.period]
+    return Responses(totals, residual)
