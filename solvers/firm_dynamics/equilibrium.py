@@ -97,11 +97,17 @@ def _from_scratch(economy: Economy, grid: Grid, tolerance: float, tick: Callable
 
 
 def at_tightness(economy: Economy, tightness: float, grid: Grid) -> SteadyState:
-    """The equilibrium under whatever entry cost gives this tightness. That cost is then the value of entry."""
+    """The equilibrium under whatever entry cost gives this tightness. That cost is then the value of entry.
+
+    The nodes depend on the entry cost, so a rough solution comes first.
+    """
     check_finite_size(economy)
-    market, solver = _first_guess(economy, grid, tightness), _solver(economy, grid, lambda: None)
-    solver.restart(market)
-    return _iterate(solver, market, TOLERANCE / 100, free_entry=False)
+    for stage, tolerance in ("fast", 1e-2), (grid, TOLERANCE / 10):
+        market, solver = _first_guess(economy, stage, tightness), _solver(economy, stage, lambda: None)
+        solver.restart(market)
+        steady = _iterate(solver, market, tolerance, free_entry=False)
+        economy = replace(economy, entry_cost=solver.coalition.entry_value(steady.surplus))
+    return steady
 
 
 def _refine(coarse: SteadyState, grid: Grid, tolerance: float, tick: Callable[[], None]) -> SteadyState:
