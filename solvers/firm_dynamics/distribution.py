@@ -74,11 +74,11 @@ class Population:
         """
         stage = 1 - 1 / sqrt(2)
         rate = 1 / (3 * stage)
-        factors, firms = self.generator.resolvent(rate), [self.firms]
+        factors, firms = self.generator.transposed.resolvent(rate), [self.firms]
         for _ in range(4 * years):
-            halfway = factors.solve(rate * firms[-1], transposed=True)
+            halfway = factors.solve(rate * firms[-1])
             firms.append(
-                factors.solve(rate * (firms[-1] + (1 / stage - 1) * (halfway - firms[-1])), transposed=True)
+                factors.solve(rate * (firms[-1] + (1 / stage - 1) * (halfway - firms[-1])))
             )
         return firms[::4]
 
@@ -89,6 +89,6 @@ def stationary_population(
     """With as many entrants as it takes to employ everybody whom `market` counts as employed."""
     stayers = coalition.stayers(surplus)
     generator = coalition.generator(choices, choices.standing.read(market.quit_rate))
-    per_draw = generator.resolvent(0.0).solve(stayers, transposed=True)
+    per_draw = generator.transposed.resolvent(0.0).solve(stayers)
     draws = (1 - market.unemployment) / (per_draw @ coalition.nodes.size)
     return Population(coalition, market, choices, draws * per_draw, draws * stayers)

@@ -13,7 +13,7 @@ from solvers.firm_dynamics.ladder import Market
 from solvers.firm_dynamics.surplus import Choices, Coalition
 from solvers.numerics.banded import Factors
 
-_MOST_STEPS = 80
+_MOST_STEPS = 50
 _NUDGE = 1e-6
 
 
@@ -39,13 +39,13 @@ class SurplusSolver:
     ) -> None:
         self.coalition = Coalition(economy, place_nodes(economy, resolution, monotone))
         self.surplus = np.zeros_like(self.coalition.output)
-        self._resolution, self._tick = resolution, tick
+        self.resolution, self._tick = resolution, tick
         self._factors: Factors | None = None
         self._by_tightness = np.zeros_like(self.surplus)
 
     def restart(self, market: Market) -> None:
         """Start again from the surplus that monotone differences give."""
-        rough = SurplusSolver(self.coalition.economy, self._resolution, self._tick, monotone=True)
+        rough = SurplusSolver(self.coalition.economy, self.resolution, self._tick, monotone=True)
         rough._newton(market, 1e-2, free_entry=False)
         self.surplus, self._factors = rough.surplus, None
 
@@ -55,7 +55,17 @@ class SurplusSolver:
             return self._newton(market, tolerance, free_entry)
         except Diverged:
             self.restart(market)
+            self._relax(market)
             return self._newton(market, tolerance, free_entry)
+
+    def _relax(self, market: Market) -> None:
+        """The paper's implicit steps (19), ever longer. Slower than Newton's, but they do not overshoot."""
+        coalition = self.coalition
+        for months in np.geomspace(1, 1000, 30):
+            self._tick()
+            errors, choices = coalition.bellman(market, self.surplus)
+            factors = coalition.generator(choices).resolvent(coalition.economy.discount_rate + 1 / months)
+            self.surplus = self.surplus + factors.solve(errors)
 
     def _newton(self, market: Market, tolerance: float, free_entry: bool) -> tuple[Market, Choices]:
         coalition, last = self.coalition, np.inf

@@ -1,6 +1,7 @@
 """The stationary equilibrium: a fixed point in the ranks on the ladder and the separation rate."""
 
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from math import exp, log
 
@@ -18,7 +19,7 @@ from solvers.numerics.anderson import Anderson
 
 Progress = Callable[[str], None]
 TOLERANCE = 1e-6
-_MOST_ROUNDS = 100
+_MOST_ROUNDS = 80
 
 
 @dataclass(frozen=True)
@@ -27,7 +28,7 @@ class SteadyState:
     population: Population
 
 
-_FLOOR = 0.02
+_FLOOR = 0.05
 
 
 def _stretch(shares: Array) -> Array:
@@ -57,9 +58,9 @@ def _believing(market: Market, beliefs: Array) -> Market:
     return replace(market, unemployment=unemployment, worker_ranks=workers, vacancy_ranks=vacancies)
 
 
-def _iterate(solver: SurplusSolver, market: Market, tolerance: float, free_entry: bool = True) -> SteadyState:
+def _rounds(solver: SurplusSolver, market: Market, tolerance: float, free_entry: bool, damping: float) -> SteadyState:
     """Section C's Steps I and II, each taken once a round."""
-    mixer, gap = Anderson(memory=10, damping=0.8), 1.0
+    mixer, gap = Anderson(memory=10, damping=damping), 1.0
     for _ in range(_MOST_ROUNDS):
         market, choices = solver.solve(market, min(max(1e-2 * gap, tolerance / 10), 1e-3), free_entry)
         population = stationary_population(solver.coalition, market, choices, solver.surplus)
@@ -74,6 +75,35 @@ def _iterate(solver: SurplusSolver, market: Market, tolerance: float, free_entry
             mixer.forget()
         market = _believing(market, mixer.next(beliefs, surprise))
     raise Diverged
+
+
+def _with_rungs(market: Market, count: int) -> Market:
+    rungs = place_rungs(market.economy, count)
+    workers, vacancies = (np.interp(rungs, market.rungs, r) for r in (market.worker_ranks, market.vacancy_ranks))
+    return replace(market, rungs=rungs, worker_ranks=workers, vacancy_ranks=vacancies)
+
+
+def _iterate(solver: SurplusSolver, market: Market, tolerance: float, free_entry: bool = True) -> SteadyState:
+    """Where frictions almost vanish all workers stand on a few rungs, and a round moves them only a little.
+
+    Ladders of ever more rungs then find the place faster. The finest that settles is the answer.
+    """
+    count = solver.resolution.rungs
+    with suppress(Diverged):
+        return _rounds(solver, _with_rungs(market, count), tolerance, free_entry, damping=0.8)
+    found = None
+    solver.restart(market)
+    for rungs in (count // 4, count // 2, 3 * count // 4, count):
+        try:
+            found = _rounds(solver, _with_rungs(market, rungs), tolerance, free_entry, damping=0.5)
+            market = found.population.market
+        except Diverged:
+            if found:
+                return found
+            solver.restart(market)
+    if found is None:
+        raise Diverged
+    return found
 
 
 def _solver(economy: Economy, grid: Grid, tick: Callable[[], None]) -> SurplusSolver:
@@ -111,13 +141,9 @@ def at_tightness(economy: Economy, tightness: float, grid: Grid) -> SteadyState:
 
 
 def _refine(coarse: SteadyState, grid: Grid, tolerance: float, tick: Callable[[], None]) -> SteadyState:
-    old = coarse.population.market
-    solver, rungs = _solver(old.economy, grid, tick), place_rungs(old.economy, RESOLUTIONS[grid].rungs)
-    workers, vacancies = (np.interp(rungs, old.rungs, rank) for rank in (old.worker_ranks, old.vacancy_ranks))
+    solver = _solver(coarse.population.market.economy, grid, tick)
     solver.surplus = coarse.population.coalition.nodes.resample(coarse.surplus, solver.coalition.nodes)
-    return _iterate(
-        solver, replace(old, rungs=rungs, worker_ranks=workers, vacancy_ranks=vacancies), tolerance
-    )
+    return _iterate(solver, coarse.population.market, tolerance)
 
 
 def steady_state(economy: Economy, grid: Grid, progress: Progress = lambda step: None) -> SteadyState:

@@ -164,16 +164,17 @@ def _pareto_weights(log_productivity: Array, tail: float, eta: float) -> Array:
 
 
 def _moves(heights: Array, log_sizes: Array, knee: float, eta: float, side: int, monotone: bool) -> Stencil:
-    """∂/∂log n at fixed z. A growing firm sinks through the rows, so they are read from the other side."""
-    slope = -expit(log_sizes - knee) / eta
-    if monotone:
-        along_heights = _weights(heights, (0, -side), eta)
-        edge = 0 if side > 0 else -1
-        along_heights[:, edge] = _weights(heights, (0, side), eta)[:, edge]
-        return _stencil(along_heights, _weights(log_sizes, (0, side), 1.0), slope)
-    return _stencil(
-        _weights(heights, (-1, 0, 1, -2 * side), eta), _size_differences(log_sizes, knee, side), slope
-    )
+    """∂/∂log n at fixed z. A growing firm sinks through the rows, so they are read from the other side.
+
+    The top rows hold only rare entrants who grow very fast, and are always monotone.
+    """
+    slope, edge = -expit(log_sizes - knee) / eta, 0 if side > 0 else -1
+    upwind = _weights(heights, (0, -side), eta)
+    upwind[:, edge] = _weights(heights, (0, side), eta)[:, edge]
+    rough = _stencil(upwind, _weights(log_sizes, (0, side), 1.0), slope)
+    sharp = _stencil(_weights(heights, (-1, 0, 1, -2 * side), eta), _size_differences(log_sizes, knee, side), slope)
+    sharpness = 0.0 if monotone else np.repeat(np.clip(eta * (heights[-1] - heights) / 2 - 1, 0, 1), slope.size)
+    return Stencil(rough.offsets, rough.weights + sharpness * (sharp.weights - rough.weights))
 
 
 def place_nodes(economy: Economy, resolution: Resolution, monotone: bool = False) -> Nodes:

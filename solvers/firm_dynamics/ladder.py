@@ -86,7 +86,7 @@ class Market:
     def vacancy_yield(self) -> Array:
         """q·[φ + (1 − φ)·H_n], hires per vacancy on each rung."""
         employed = self.economy.employed_search * (1 - self.unemployment) / self.unemployment
-        return self.hires_from_unemployment * (1 + employed * np.maximum(self.worker_ranks, 0.0))
+        return self.hires_from_unemployment * np.maximum(1 + employed * self.worker_ranks, 0.01)
 
     @cached_property
     def quit_rate(self) -> Array:

@@ -9,12 +9,12 @@ _TABLE = "Table 1 and the replication files"
 PARAMETERS = (
     Number(
         id="matching_efficiency", symbol="A", label="Matching efficiency", unit="meetings per month at θ = 1",
-        paper=0.19499, low=0.05, high=2.0, step=0.005, source=_TABLE,
+        paper=0.19499, low=0.05, high=1.5, step=0.005, source=_TABLE,
         help="How readily searchers and vacancies meet; raising it takes the economy towards no frictions.",
     ),
     Number(
         id="employed_search", symbol="ξ", label="On-the-job search", unit="of the non-employed's", percent=True,
-        paper=0.15145, low=0.0, high=0.6, step=0.005, source=_TABLE,
+        paper=0.15145, low=0.0, high=0.4, step=0.005, source=_TABLE,
         help="How often the employed meet a vacancy, compared with those out of work.",
     ),
     Number(

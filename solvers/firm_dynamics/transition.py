@@ -202,11 +202,11 @@ def transition(steady: SteadyState, problem: Problem) -> tuple[dict[str, Array],
     coalition, market, by_mass = population.coalition, population.market, _totals_by_mass(slopes)
     totals, nudges = _steady_totals(steady, by_mass)
     recruiting = _rows(coalition.nodes.size * population.choices.effort) @ slopes.by_price["benefit"]
-    valuing, moving = coalition.generator(population.choices), population.generator
+    valuing, moving = coalition.generator(population.choices), population.generator.transposed
     economy = LinearisedEconomy(
         shocks=("productivity", "interest_rate"),
         value_solver=lambda rate: valuing.resolvent(rate + coalition.economy.discount_rate).solve,
-        mass_solver=lambda rate: partial(moving.resolvent(rate).solve, transposed=True),
+        mass_solver=lambda rate: moving.resolvent(rate).solve,
         payoff=np.column_stack([recruiting, coalition.output, -steady.surplus / 12]),
         inflow_by_value=sparse.csr_array(_inflow(population, slopes.by_value)),
         inflow_by_price=_inflow(population, slopes.by_price),

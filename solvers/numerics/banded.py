@@ -8,41 +8,72 @@ from scipy import sparse
 from scipy.linalg import lapack
 
 from solvers.contract import Array
+from solvers.numerics.kernel import kernel, subroutine
 
 
 @dataclass(frozen=True)
 class Stencil:
-    """The matrix whose row i has `weights[k, i]` in column `i + offsets[k]`. The first offset is 0."""
+    """The matrix whose row i has `weights[k, i]` in column `i + offsets[k]`. The first offset is 0.
+
+    A weight whose column would lie outside the matrix must be zero.
+    """
 
     offsets: tuple[int, ...]
     weights: Array
 
+    @property
+    def transposed(self) -> "Stencil":
+        by_column = [np.roll(row, offset) for row, offset in zip(self.weights, self.offsets, strict=True)]
+        return Stencil(tuple(-offset for offset in self.offsets), np.array(by_column))
+
     @cached_property
     def matrix(self) -> sparse.csr_array:
         size = self.weights.shape[1]
-        by_column = [np.roll(row, offset) for row, offset in zip(self.weights, self.offsets, strict=True)]
-        return sparse.dia_array((by_column, self.offsets), shape=(size, size)).tocsr()
+        return sparse.dia_array((self.transposed.weights, self.offsets), shape=(size, size)).tocsr()
 
     def resolvent(self, rate: float) -> "Factors":
         """The factors of rate·I minus this matrix."""
         size, width = self.weights.shape[1], max(map(abs, self.offsets))
         band = np.zeros((3 * width + 1, size), order="F")
-        for row, offset in zip(self.weights, self.offsets, strict=True):
-            band[2 * width - offset] = -np.roll(row, offset)
+        band[2 * width - np.array(self.offsets)] = -self.transposed.weights
         band[2 * width] += rate
         factors, pivots, _ = lapack.dgbtrf(band, width, width, overwrite_ab=True)
-        return Factors(factors, pivots, width)
+        tops = np.searchsorted(np.maximum.accumulate(pivots) + width, np.arange(size))
+        return Factors(factors.T, pivots, tops)
 
 
 @dataclass(frozen=True)
 class Factors:
-    """A singular matrix gives solutions that are not finite."""
+    """LAPACK's band factors, a row for each column. A singular matrix gives solutions that are not finite."""
 
     band: Array
     pivots: Array
-    width: int
+    tops: Array
+    """The first row of each column of U. Pivots are rare, so most of the room left for them is empty."""
 
-    def solve(self, right: Array, transposed: bool = False) -> Array:
-        solution: Array
-        solution, _ = lapack.dgbtrs(self.band, self.width, self.width, right, self.pivots, trans=transposed)
-        return solution
+    def solve(self, right: Array) -> Array:
+        """For one column or many."""
+        solution = np.array(right.T, dtype=float, order="C")
+        _substitute(self.band, self.pivots, self.tops, solution.reshape(-1, len(right)))
+        return solution.T
+
+
+@subroutine
+def _subtract(target: Array, multiple: float, source: Array) -> None:
+    for i in range(target.size):
+        target[i] -= multiple * source[i]
+
+
+@kernel
+def _substitute(band: Array, pivots: Array, tops: Array, rights: Array) -> None:
+    """What LAPACK's dgbtrs does, without its BLAS call for every column or its work on zeros."""
+    size, width = band.shape[0], band.shape[1] // 3
+    for k in range(rights.shape[0]):
+        x = rights[k]
+        for j in range(size):
+            x[j], x[pivots[j]] = x[pivots[j]], x[j]
+            _subtract(x[j + 1 : j + 1 + width], x[j], band[j, 2 * width + 1 :])
+        for j in range(size - 1, -1, -1):
+            x[j] /= band[j, 2 * width]
+            reach = j - tops[j]
+            _subtract(x[j - reach : j], x[j], band[j, 2 * width - reach :])

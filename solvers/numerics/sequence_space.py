@@ -24,10 +24,10 @@ from solvers.contract import Array, News
 
 Solver = Callable[[Array], Array]
 
-_LEAST_PERIODS = 120
+_LEAST_PERIODS = 60
 _LONG_STEPS = (3,) * 8 + (12,) * 8 + (60,) * 5 + (600,) * 3
 """What follows the single periods. After these comes one infinite step, which is the long run."""
-_TOLERANCE = 1e-7
+_TOLERANCE = 3e-7
 _MOST_SWEEPS = 120
 
 
@@ -136,7 +136,7 @@ def respond(
     economy: LinearisedEconomy, news: Sequence[News], horizon: int, tick: Callable[[], None]
 ) -> Responses:
     """The sum of the responses to each revision. Hundreds of surprises are multiples of one or two shapes."""
-    lengths = (1,) * max(horizon + 12, _LEAST_PERIODS + 12) + _LONG_STEPS
+    lengths = (1,) * (max(horizon, _LEAST_PERIODS) + 12) + _LONG_STEPS
     revisions = _revisions(news, economy.shocks, lengths).reshape(len(news), -1)
     totals, residual = np.zeros((horizon, economy.totals_by_price.shape[0])), 0.0
     if not revisions.any():
