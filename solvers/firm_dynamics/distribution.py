@@ -77,9 +77,7 @@ class Population:
         factors, firms = self.generator.transposed.resolvent(rate), [self.firms]
         for _ in range(4 * years):
             halfway = factors.solve(rate * firms[-1])
-            firms.append(
-                factors.solve(rate * (firms[-1] + (1 / stage - 1) * (halfway - firms[-1])))
-            )
+            firms.append(factors.solve(rate * (firms[-1] + (1 / stage - 1) * (halfway - firms[-1]))))
         return firms[::4]
 
 

@@ -58,7 +58,9 @@ def _believing(market: Market, beliefs: Array) -> Market:
     return replace(market, unemployment=unemployment, worker_ranks=workers, vacancy_ranks=vacancies)
 
 
-def _rounds(solver: SurplusSolver, market: Market, tolerance: float, free_entry: bool, damping: float) -> SteadyState:
+def _rounds(
+    solver: SurplusSolver, market: Market, tolerance: float, free_entry: bool, damping: float
+) -> SteadyState:
     """Section C's Steps I and II, each taken once a round."""
     mixer, gap = Anderson(memory=10, damping=damping), 1.0
     for _ in range(_MOST_ROUNDS):
@@ -79,7 +81,9 @@ def _rounds(solver: SurplusSolver, market: Market, tolerance: float, free_entry:
 
 def _with_rungs(market: Market, count: int) -> Market:
     rungs = place_rungs(market.economy, count)
-    workers, vacancies = (np.interp(rungs, market.rungs, r) for r in (market.worker_ranks, market.vacancy_ranks))
+    workers, vacancies = (
+        np.interp(rungs, market.rungs, r) for r in (market.worker_ranks, market.vacancy_ranks)
+    )
     return replace(market, rungs=rungs, worker_ranks=workers, vacancy_ranks=vacancies)
 
 

@@ -14,9 +14,9 @@ EXPERIMENTS = (
         {"set": {"employed_search": 0.0}},
     ),
     Experiment(
-        "great_recession", "The Great Recession",
-        "As in the paper, discount rates jump, with a half-life of two years, by enough to add five points to "
-        "non-employment. The ladder stalls.",
-        {"horizon": 120, "shocks": [{"id": "interest_rate", "size": 0.1, "half_life": 24}]},
+        "discount_shock", "A financial crisis",
+        "As in the paper's Great Recession, discount rates jump and fade with a half-life of two years. Firms "
+        "hire less and the ladder stalls. The paper's jump is over ten times these 50 points.",
+        {"shocks": [{"id": "interest_rate", "size": 0.5, "half_life": 24}]},
     ),
 )  # fmt: skip

@@ -172,8 +172,12 @@ def _moves(heights: Array, log_sizes: Array, knee: float, eta: float, side: int,
     upwind = _weights(heights, (0, -side), eta)
     upwind[:, edge] = _weights(heights, (0, side), eta)[:, edge]
     rough = _stencil(upwind, _weights(log_sizes, (0, side), 1.0), slope)
-    sharp = _stencil(_weights(heights, (-1, 0, 1, -2 * side), eta), _size_differences(log_sizes, knee, side), slope)
-    sharpness = 0.0 if monotone else np.repeat(np.clip(eta * (heights[-1] - heights) / 2 - 1, 0, 1), slope.size)
+    sharp = _stencil(
+        _weights(heights, (-1, 0, 1, -2 * side), eta), _size_differences(log_sizes, knee, side), slope
+    )
+    sharpness = (
+        0.0 if monotone else np.repeat(np.clip(eta * (heights[-1] - heights) / 2 - 1, 0, 1), slope.size)
+    )
     return Stencil(rough.offsets, rough.weights + sharpness * (sharp.weights - rough.weights))
 
 

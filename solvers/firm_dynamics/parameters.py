@@ -24,7 +24,7 @@ PARAMETERS = (
     ),
     Number(
         id="productivity_level", symbol="Z", label="Productivity level", unit="times the paper's",
-        paper=1.0, low=0.9, high=1.15, step=0.002, source="A normalisation",
+        paper=1.0, low=0.95, high=1.15, step=0.002, source="A normalisation",
         help="Scales every firm's output, while costs and the value of not working stay as they are.",
     ),
     Number(
@@ -34,7 +34,7 @@ PARAMETERS = (
     ),
     Number(
         id="entry_cost", symbol="c₀", label="Entry cost", unit="goods per draw",
-        paper=0.346057, low=0.1, high=2.0, step=0.01, source="Implied by the paper's number of firms",
+        paper=0.34582, low=0.2, high=3.0, step=0.01, source="Implied by the paper's number of firms",
         help="The price of one draw of productivity; most draws are too poor to start a firm.",
     ),
     Number(
@@ -44,7 +44,7 @@ PARAMETERS = (
     ),
     Number(
         id="unemployment_flow", symbol="b", label="Value of not working", unit="goods per month",
-        paper=1.0291, low=0.8, high=1.4, step=0.002, source=_TABLE,
+        paper=1.0291, low=0.8, high=1.25, step=0.002, source=_TABLE,
         help="Benefits, leisure and home production: what a job must beat.",
     ),
     Number(
@@ -59,7 +59,7 @@ PARAMETERS = (
     ),
     Number(
         id="entrant_tail", symbol="ζ", label="Entrants' Pareto shape", unit="exponent",
-        paper=11.844, low=7.0, high=16.0, step=0.05, source=_TABLE,
+        paper=11.844, low=7.0, high=14.0, step=0.05, source=_TABLE,
         help="The higher it is, the rarer are very productive entrants.",
     ),
     Number(
@@ -104,15 +104,15 @@ PRESETS = (
         "refitted", "Refitted",
         "Eight parameters and the entry cost, re-estimated to the paper's data on an accurate grid.",
         {
-            "drift": -0.00085,
-            "volatility": 0.01779,
-            "returns_to_scale": 0.799,
-            "entrant_tail": 9.822,
-            "matching_efficiency": 0.2494,
-            "employed_search": 0.1647,
-            "exogenous_separation": 0.01664,
-            "unemployment_flow": 1.142,
-            "entry_cost": 0.7450,
+            "drift": -0.000904889,
+            "volatility": 0.0187591,
+            "returns_to_scale": 0.787645,
+            "entrant_tail": 8.90631,
+            "matching_efficiency": 0.252378,
+            "employed_search": 0.164675,
+            "exogenous_separation": 0.016461,
+            "unemployment_flow": 1.05196,
+            "entry_cost": 2.13206,
         },
     ),
     Preset(
@@ -123,5 +123,5 @@ PRESETS = (
 
 SHOCKS = (
     Shock(id="productivity", label="Productivity", unit="% of its level", low=-0.2, high=0.2, size=-0.01, half_life=12),
-    Shock(id="interest_rate", label="Interest rate", unit="points per year", low=-0.2, high=0.5, size=0.01, half_life=24),
+    Shock(id="interest_rate", label="Interest rate", unit="points per year", low=-0.2, high=1.0, size=0.01, half_life=24),
 )  # fmt: skip

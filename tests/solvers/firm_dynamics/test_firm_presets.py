@@ -1,0 +1,30 @@
+import pytest
+
+from benchmarks import firm_dynamics_baseline
+from solvers.firm_dynamics import MODEL
+from solvers.firm_dynamics.refit import PAPER_FIRMS
+
+
+@pytest.fixture(scope="module")
+def rows():
+    return {row.id: row for row in MODEL.replicate()}
+
+
+def test_the_refitted_preset_meets_every_target_but_the_dispersion_of_growth(rows):
+    missed = {name for name, row in rows.items() if abs(row.computed / row.also["data"] - 1) > 0.01}
+    assert len(rows) == 9
+    assert missed == {"growth_dispersion"}
+
+
+def test_every_gap_to_the_published_table_has_its_reason(rows):
+    assert all(row.note for row in rows.values() if not row.agrees)
+    assert rows["unemployment"].also["paper preset"] > 0.3
+
+
+def test_the_paper_preset_has_the_mass_of_firms_that_the_authors_fix(solved):
+    assert solved("standard", "paper").population.firms.sum() == pytest.approx(PAPER_FIRMS, rel=1e-3)
+
+
+def test_the_authors_algorithm_on_their_grid_gives_their_table(rows):
+    for name, value in firm_dynamics_baseline.solve(MODEL.preset_values("paper")).items():
+        assert value == pytest.approx(rows[name].paper, rel=0.05), name

@@ -1,0 +1,113 @@
+from dataclasses import replace
+
+import numpy as np
+import pytest
+
+from solvers.contract import News, Path, Problem
+from solvers.firm_dynamics import MODEL
+from solvers.firm_dynamics.distribution import Population
+from solvers.firm_dynamics.ladder import ranks
+from solvers.firm_dynamics.surplus import Coalition
+from solvers.firm_dynamics.transition import transition
+
+SLUMP = Path((-0.01,), 0.9)
+
+
+def respond(steady, shock, path, horizon=24):
+    responses, residual = transition(steady, Problem({}, horizon=horizon, news=(News(0, {shock: path}),)))
+    assert residual < MODEL.tolerance
+    return responses
+
+
+def nonlinear_path(steady, productivity, interest):
+    """The model's own equations, month by month, iterated until the expected markets are the actual ones."""
+    rest, economy = steady.population, steady.population.market.economy
+    nodes, draws = rest.coalition.nodes, rest.entrants.sum() / rest.coalition.stayers(steady.surplus).sum()
+    coalitions = [
+        Coalition(
+            replace(economy, productivity_level=np.exp(z), discount_rate=economy.discount_rate + r / 12),
+            nodes,
+        )
+        for z, r in zip(productivity, interest, strict=True)
+    ]
+    valuing = rest.coalition.generator(rest.choices).resolvent(1 + economy.discount_rate)
+    moving, months = rest.generator.transposed.resolvent(1.0), len(coalitions)
+    markets, surplus = [rest.market] * months, [steady.surplus] * (months + 1)
+    firms, output = [rest.firms] * (months + 1), np.zeros(months)
+    for _ in range(25):
+        for t in reversed(range(months)):
+            errors = coalitions[t].bellman(markets[t], surplus[t])[0]
+            surplus[t] = surplus[t] + valuing.solve(errors + surplus[t + 1] - surplus[t])
+        for t, coalition in enumerate(coalitions):
+            entry = (coalition.entry_value(surplus[t]) / economy.entry_cost) ** economy.entry_elasticity
+            choices, entrants = (
+                coalition.bellman(markets[t], surplus[t])[1],
+                draws * entry * coalition.stayers(surplus[t]),
+            )
+            now = Population(coalition, markets[t], choices, firms[t + 1], entrants)
+            errors = now.generator.transposed.matrix @ now.firms + entrants + firms[t] - now.firms
+            now = replace(now, firms=now.firms + moving.solve(errors))
+            firms[t + 1], output[t] = now.firms, now.firms @ coalition.output
+            workers, vacancies = (
+                ranks(choices.standing.tally(m / m.sum())) for m in (now.workers, now.vacancies)
+            )
+            market = replace(
+                markets[t], unemployment=1 - now.workers.sum(), worker_ranks=workers, vacancy_ranks=vacancies
+            )
+            markets[t] = replace(market, tightness=now.vacancies.sum() / market.searchers)
+    return {
+        "unemployment": [market.unemployment for market in markets],
+        "tightness": [market.tightness for market in markets],
+        "firms": [mass.sum() for mass in firms[1:]],
+        "output": output,
+    }
+
+
+@pytest.mark.parametrize(
+    ("shock", "path"), [("productivity", Path((0, 0, 0, 1e-4), 0.8)), ("interest_rate", Path((1e-3,), 0.8))]
+)
+def test_responses_match_the_nonlinear_model_after_a_small_shock(solved, shock, path):
+    steady, values, calm = solved("fast"), path.first(72), np.zeros(72)
+    up, down = (
+        nonlinear_path(steady, *((v, calm) if shock == "productivity" else (calm, v)))
+        for v in (values, -values)
+    )
+    responses = respond(steady, shock, path)
+    for name in up:
+        direct = np.log(np.divide(up[name], down[name]))[:24] / 2
+        assert np.abs(responses[name] - direct).max() < 0.02 * np.abs(direct).max(), name
+
+
+def test_unemployment_moves_by_its_inflows_less_its_outflows(solved):
+    steady = solved("fast")
+    market, paths = steady.population.market, respond(steady, "productivity", SLUMP)
+    employment = -market.unemployment / (1 - market.unemployment) * paths["unemployment"]
+    net_inflow = market.job_finding * (
+        paths["separation"] + employment - paths["job_finding"] - paths["unemployment"]
+    )
+    assert np.diff(paths["unemployment"], prepend=0) == pytest.approx(net_inflow, abs=1e-6)
+
+
+def test_a_slump_raises_unemployment_and_stalls_the_ladder(solved):
+    paths = respond(solved("fast"), "productivity", SLUMP)
+    assert (paths["unemployment"] > 0).all()
+    assert all((paths[name] < 0).all() for name in ("output", "job_finding", "job_to_job"))
+
+
+def test_no_shock_gives_exactly_no_response(solved):
+    paths = respond(solved("fast"), "productivity", Path((0.0,), 0.9))
+    assert paths.keys() == {response.id for response in MODEL.responses}
+    assert not np.any(list(paths.values()))
+
+
+def test_a_longer_horizon_leaves_the_first_months_as_they_were(solved):
+    short, long = (
+        respond(solved("fast"), "productivity", Path((-0.01,), 0.99), months) for months in (12, 150)
+    )
+    assert short["unemployment"] == pytest.approx(long["unemployment"][:12], rel=2e-3)
+
+
+def test_without_search_on_the_job_there_are_no_moves_to_respond(solved):
+    paths = respond(solved("fast", employed_search=0.0), "productivity", SLUMP)
+    assert "job_to_job" not in paths
+    assert paths["unemployment"][3] > 0
