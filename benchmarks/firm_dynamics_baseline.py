@@ -4,10 +4,11 @@ It shares no code with the solver. Both axes are even in logs, differences are u
 mass of firms is fixed, and exit and layoffs happen at a high finite rate.
 """
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from math import log
 
 import numpy as np
+from numpy.typing import NDArray
 from scipy import sparse
 from scipy.integrate import cumulative_trapezoid
 from scipy.sparse.linalg import spsolve
@@ -55,11 +56,11 @@ class _State:
     surplus: Array
     marginal: Array
     firms: Array
-    exits: Array
-    fires: Array = field(default_factory=lambda: np.zeros(0))
+    exits: NDArray[np.bool_] = field(default_factory=lambda: np.zeros(0, bool))
+    fires: NDArray[np.bool_] = field(default_factory=lambda: np.zeros(0, bool))
     vacancies: Array = field(default_factory=lambda: np.zeros(0))
     tightness: float = 0.7
-    unemployment: float = 0.1
+    unemployment: float = 0.2
     exit_rate: float = 0.006
 
 
@@ -125,25 +126,23 @@ def _step_two(p: Values, grid: _Grid, state: _State) -> None:
 
 
 def solve(p: Values, count: int = 50, rounds: int = 200) -> dict[str, float]:
-    """It stops when a round changes non-employment by less than 0.1%, as the authors' program does."""
+    """It stops when a round changes the aggregates by less than 0.1%, the authors' tolerance."""
     grid = _Grid(p, count)
     surplus = np.maximum.accumulate(grid.flow.reshape(count, -1).clip(min=0), axis=1).ravel() * 100
     firms = np.where(surplus > 0, np.repeat(grid.draws.reshape(count, -1).sum(axis=1), count), 0) * (
         grid.size < 100
     )
-    state = _State(
-        surplus, (grid.backward @ surplus).clip(min=0) / grid.size, firms / firms.sum(), surplus <= 0
-    )
+    state = _State(surplus, (grid.backward @ surplus).clip(min=0) / grid.size, firms / firms.sum())
     for _ in range(rounds):
-        before = state.unemployment, state.tightness, state.firms
+        before = replace(state)
         _step_one(p, grid, state)
         _step_two(p, grid, state)
-        if abs(state.unemployment / before[0] - 1) < 1e-3:
+        changes = state.unemployment / before.unemployment - 1, state.tightness / before.tightness - 1
+        if max(*map(abs, changes), np.abs(state.firms - before.firms).max()) < 1e-3:
             break
-        now = state.unemployment, state.tightness, state.firms
-        state.unemployment, state.tightness, state.firms = (
-            0.75 * a + 0.25 * b for a, b in zip(now, before, strict=True)
-        )
+        state.unemployment += 0.25 * (before.unemployment - state.unemployment)
+        state.tightness += 0.25 * (before.tightness - state.tightness)
+        state.firms = state.firms + 0.25 * (before.firms - state.firms)
     workers = state.firms * grid.size
     return {
         "unemployment": state.unemployment,

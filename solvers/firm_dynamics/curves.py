@@ -5,8 +5,9 @@ from scipy.ndimage import map_coordinates
 
 from solvers.contract import Array, Curve
 from solvers.firm_dynamics.distribution import Population
+from solvers.firm_dynamics.economy import size_tail
 from solvers.firm_dynamics.equilibrium import SteadyState
-from solvers.firm_dynamics.grid import Nodes
+from solvers.firm_dynamics.grid import LARGE_FIRM, Nodes
 from solvers.firm_dynamics.ladder import integral
 from solvers.firm_dynamics.moments import share_above
 from solvers.firm_dynamics.panel import exit_boundary
@@ -152,13 +153,15 @@ def _net_poaching(population: Population) -> dict[str, Curve]:
 
 
 def _sizes(population: Population) -> dict[str, Curve]:
-    log_sizes = np.linspace(0.0, np.log(1000), 40)
-    masses = {"firms_above": population.firms, "workers_above": population.workers}
-    shares = {
-        name: np.minimum(share_above(population, mass, log_sizes), 1.0) for name, mass in masses.items()
-    }
+    """Up to 500 workers. The grid has the employment of larger firms, and their Pareto tail gives their number."""
+    log_sizes, tail = np.linspace(0.0, np.log(LARGE_FIRM), 40), size_tail(population.market.economy)
+    workers, firms = (
+        share_above(population, mass, log_sizes) for mass in (population.workers, population.firms)
+    )
+    large = workers[-1] * population.workers.sum() * (1 - 1 / tail) / LARGE_FIRM / population.firms.sum()
+    shares = {"firms_above": firms - firms[-1] + large, "workers_above": workers}
     return {
-        name: Curve(np.exp(log_sizes), np.where(share > 1e-7, share, np.nan))
+        name: Curve(np.exp(log_sizes), np.where(share > 1e-7, np.minimum(share, 1.0), np.nan))
         for name, share in shares.items()
     }
 

@@ -14,7 +14,6 @@ from solvers.firm_dynamics.economy import Economy, check_finite_size
 from solvers.firm_dynamics.entry import Diverged, SurplusSolver, check_entry_can_pay, check_entry_can_stop
 from solvers.firm_dynamics.grid import RESOLUTIONS, place_rungs
 from solvers.firm_dynamics.ladder import Market, ranks
-from solvers.firm_dynamics.surplus import Coalition
 from solvers.numerics.anderson import Anderson
 
 Progress = Callable[[str], None]
@@ -136,7 +135,8 @@ def at_tightness(economy: Economy, tightness: float, grid: Grid) -> SteadyState:
     The nodes depend on the entry cost, so a rough solution comes first.
     """
     check_finite_size(economy)
-    for stage, tolerance in ("fast", 1e-2), (grid, TOLERANCE / 10):
+    stages: list[tuple[Grid, float]] = [("fast", 1e-2), (grid, TOLERANCE / 10)]
+    for stage, tolerance in stages:
         market, solver = _first_guess(economy, stage, tightness), _solver(economy, stage, lambda: None)
         solver.restart(market)
         steady = _iterate(solver, market, tolerance, free_entry=False)

@@ -37,6 +37,8 @@ RESOLUTIONS = {
     "standard": Resolution(64, 32, 80),
     "fine": Resolution(112, 52, 136),
 }
+LARGE_FIRM = 500
+"""The grid tells sizes apart accurately up to at least this many workers."""
 _NEIGHBOURS = (-2, -1, 1, 2)
 
 
@@ -149,7 +151,7 @@ def _size_differences(log_sizes: Array, knee: float, side: int) -> Array:
     reaches = (0, side), (0, side, 2 * side), (-side, 0, side, 2 * side)
     first, second, third = (_weights(log_sizes, reach, 1.0) for reach in reaches)
     near = second + np.clip((log_sizes - knee) / 2, 0.0, 1.0) * (third - second)
-    return near + np.clip((log_sizes - knee - 5) / 3, 0.0, 1.0) * (first - near)
+    return near + np.clip((log_sizes - max(knee + 5, log(LARGE_FIRM))) / 3, 0.0, 1.0) * (first - near)
 
 
 def _pareto_weights(log_productivity: Array, tail: float, eta: float) -> Array:

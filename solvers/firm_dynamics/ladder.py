@@ -53,7 +53,8 @@ class Standing:
     def tally(self, mass: Array) -> Array:
         """The mass on each rung."""
         count, upper = self.rungs.size, mass * self.share
-        return np.bincount(self.below, mass - upper, count) + np.bincount(self.below + 1, upper, count)
+        lower_rungs = np.bincount(self.below, mass - upper, count)
+        return np.asarray(lower_rungs + np.bincount(self.below + 1, upper, count), dtype=float)
 
 
 @dataclass(frozen=True, kw_only=True)

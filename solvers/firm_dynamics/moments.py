@@ -8,8 +8,7 @@ from solvers.contract import Array, Moment, Response
 from solvers.firm_dynamics.distribution import Population
 from solvers.firm_dynamics.economy import size_tail
 from solvers.firm_dynamics.equilibrium import SteadyState
-
-LARGE_FIRM = 500
+from solvers.firm_dynamics.grid import LARGE_FIRM
 
 MOMENTS = (
     Moment("unemployment", "Non-employment", "% of workers", 100),

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from math import sqrt
 
 import numpy as np
+from numpy.typing import NDArray
 from scipy.ndimage import map_coordinates
 from scipy.special import ndtri
 
@@ -69,7 +70,7 @@ class Simulator:
 class Year:
     """A year in the lives of firms that start at the nodes. Each path stands for a share of its node."""
 
-    node: Array
+    node: NDArray[np.intp]
     start: Array
     end: Array
     """Sizes."""

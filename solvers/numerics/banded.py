@@ -4,11 +4,14 @@ from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
+from numpy.typing import NDArray
 from scipy import sparse
 from scipy.linalg import lapack
 
 from solvers.contract import Array
 from solvers.numerics.kernel import kernel, subroutine
+
+Indices = NDArray[np.integer]
 
 
 @dataclass(frozen=True)
@@ -47,8 +50,8 @@ class Factors:
     """LAPACK's band factors, a row for each column. A singular matrix gives solutions that are not finite."""
 
     band: Array
-    pivots: Array
-    tops: Array
+    pivots: Indices
+    tops: Indices
     """The first row of each column of U. Pivots are rare, so most of the room left for them is empty."""
 
     def solve(self, right: Array) -> Array:
@@ -65,7 +68,7 @@ def _subtract(target: Array, multiple: float, source: Array) -> None:
 
 
 @kernel
-def _substitute(band: Array, pivots: Array, tops: Array, rights: Array) -> None:
+def _substitute(band: Array, pivots: Indices, tops: Indices, rights: Array) -> None:
     """What LAPACK's dgbtrs does, without its BLAS call for every column or its work on zeros."""
     size, width = band.shape[0], band.shape[1] // 3
     for k in range(rights.shape[0]):

@@ -14,7 +14,6 @@ step. GMRES makes the two agree without ever forming the sequence-space Jacobian
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from functools import cache
 
 import numpy as np
 from scipy import linalg, sparse
@@ -76,11 +75,14 @@ class _Sweeps:
     def __init__(
         self, economy: LinearisedEconomy, lengths: Sequence[float], tick: Callable[[], None]
     ) -> None:
-        step = cache(lambda length: tick() or _Step(economy, length))
-        self._economy, self._steps, self._tick = economy, [step(length) for length in lengths], tick
+        steps = {}
+        for length in set(lengths):
+            tick()
+            steps[length] = _Step(economy, length)
+        self._economy, self._steps, self._tick = economy, [steps[length] for length in lengths], tick
 
     def _values(self, drivers: Array) -> Array:
-        values, later = drivers @ self._economy.payoff.T, 0.0
+        values, later = drivers @ self._economy.payoff.T, np.zeros(len(self._economy.payoff))
         for t, step in reversed(list(enumerate(self._steps))):
             self._tick()
             later = values[t] = step.values(values[t] + step.rate * later)
@@ -120,7 +122,7 @@ class _Sweeps:
 
 
 def _revisions(news: Sequence[News], shocks: Sequence[str], lengths: Sequence[int]) -> Array:
-    """How much each item of news changes the forecast: by item, step and shock. The last step is the long run."""
+    """The change in the forecast, by item of news, step and shock. The last step is the long run."""
     starts, periods = np.cumsum([0, *lengths[:-1]]), sum(lengths)
     revisions = np.zeros((len(news), len(lengths) + 1, len(shocks)))
     for k, item in enumerate(news):

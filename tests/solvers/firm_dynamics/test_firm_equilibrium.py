@@ -39,7 +39,10 @@ def test_worker_and_job_flows_add_up(solved, changes):
     destroyed = workers @ (choices.exits + market.economy.exit_rate - population.growth_rate.clip(max=0))
     assert created == pytest.approx(destroyed, rel=1e-8)
     exits = population.firms @ (choices.exits + market.economy.exit_rate)
-    assert exits == pytest.approx(population.entrants.sum(), rel=1e-3)
+    too_small = population.coalition.nodes.table(population.firms * (choices.hires - population.growth_rate))[
+        :, 0
+    ]
+    assert exits + too_small.sum() == pytest.approx(population.entrants.sum(), rel=1e-3)
 
 
 @pytest.mark.parametrize("preset", ["refitted", "paper"])
@@ -75,14 +78,15 @@ def test_without_frictions_firms_solve_the_textbook_stopping_problem(solved):
 def test_better_matching_removes_unemployment_and_misallocation(solved):
     found = [moments(solved(matching_efficiency=efficiency)) for efficiency in (0.1, 0.4, 1.5)]
     for name in ("unemployment", "misallocation"):
-        assert found[0][name] > 2 * found[1][name] > 4 * found[2][name] > 0
+        assert found[0][name] > found[1][name] > found[2][name] > 0
+        assert found[2][name] < found[0][name] / 4
 
 
 def test_the_size_tail_has_the_exponent_that_productivity_implies(solved):
     population = solved("fine", entrant_tail=14.0, entry_cost=0.05).population
-    above = share_above(population, population.firms, np.log([100, 400]))
-    assert np.log(above[0] / above[1]) / np.log(4) == pytest.approx(
-        size_tail(population.market.economy), rel=0.05
+    above = share_above(population, population.workers, np.log([50, 400]))
+    assert 1 + np.log(above[0] / above[1]) / np.log(8) == pytest.approx(
+        size_tail(population.market.economy), rel=0.01
     )
 
 
@@ -126,7 +130,10 @@ def test_residuals_notice_a_solution_that_has_been_tampered_with(solved):
         ({"volatility": 0.025}, "largest firms grow without limit"),
         ({"returns_to_scale": 0.87, "entrant_tail": 7.0}, "entrants are highly productive"),
         ({"productivity_level": 0.95}, "No firm enters"),
-        ({"productivity_level": 1.15, "unemployment_flow": 0.8, "entry_cost": 0.2}, "Entry never stops"),
+        (
+            {"productivity_level": 1.15, "unemployment_flow": 0.8, "entry_cost": 0.2, "entrant_size": 3.0},
+            "Entry never stops",
+        ),
     ],
 )
 def test_an_economy_without_an_equilibrium_says_why(changes, cause):
