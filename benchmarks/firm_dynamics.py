@@ -65,7 +65,8 @@ def _accuracy() -> Iterator[Finding]:
         ("with", [d for d in solved if d.message]),
     ):
         gaps = np.array([_gap_to_fine(draw) for draw in group])
-        spread = f"median {np.median(gaps):.1%}, largest {gaps.max():.1%}, {(gaps > 0.02).sum()} of {gaps.size} over 2%"
+        spread = f"median {np.median(gaps):.1%}, largest {gaps.max():.1%}"
+        spread += f", {(gaps > 0.02).sum()} of {gaps.size} over 2%"
         yield f"standard against fine in draws {name} a warning: {spread}", gaps.max() <= 0.02
 
 

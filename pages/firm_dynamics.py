@@ -29,7 +29,8 @@ where $S$ reaches zero, and lays off where the marginal surplus $S_n$ does.
 
 ### A ladder of marginal surplus
 A vacancy meets a searcher at the rate $q$, and the share $\phi$ of searchers are out of work. An employed
-worker moves if she adds more at the new firm, which pays her what she was worth at the old. So a vacancy brings
+worker moves if she adds more at the new firm, which pays her what she was worth at the old. So a vacancy
+brings
 $$H(S_n) = q\Big[\phi S_n + (1 - \phi)\int_0^{S_n} (S_n - s)\,dH_n(s)\Big],$$
 where $H_n$ is the distribution of workers along the ladder. Returns to scale are decreasing, so the top of
 the ladder belongs to firms that are small for their productivity: mostly young ones, not large ones.

@@ -13,7 +13,7 @@ from solvers.firm_dynamics.moments import share_above
 from solvers.firm_dynamics.panel import exit_boundary
 
 _PERCENTILES = {"low": 0.25, "middle": 0.5, "high": 0.75}
-_SIZE_CLASSES = ("Under 5", "5–19", "20–49", "50–499", "500 and over")
+_SIZE_CLASSES = ("Under 5", "5–19", "20–49", "50–499", "500+")
 _SIZE_EDGES = (5, 20, 50, 500)
 _FIFTHS = ("Lowest", "2nd", "3rd", "4th", "Highest")
 
@@ -30,17 +30,14 @@ def _quantiles(values: Array, mass: Array, shares: Array | list[float]) -> Array
 
 
 def window(steady: SteadyState) -> tuple[Array, Array]:
-    """The log sizes and log productivities that maps show: those of all but the largest 3% of firms."""
+    """The log sizes and log productivities that maps show: those of all but the largest tenth of firms."""
     population = steady.population
-    nodes = population.coalition.nodes
-    top = _quantiles(nodes.log_productivity, population.firms, [0.97])[0]
-    largest = max(
-        np.interp(-0.03, -share_above(population, population.firms, nodes.log_sizes), nodes.log_sizes),
-        nodes.log_knee + 1,
-    )
-    smallest = np.log(population.coalition.economy.entrant_size) - 0.7
-    return np.linspace(smallest, largest + 0.3, 64), np.linspace(
-        exit_boundary(steady).min() - 0.08, top + 0.05, 64
+    nodes, entrant = population.coalition.nodes, np.log(population.market.economy.entrant_size)
+    top = _quantiles(nodes.log_productivity, population.firms, [0.9])[0]
+    large = _quantiles(np.log(nodes.size), population.firms, [0.9])[0]
+    return (
+        np.linspace(entrant - 0.7, max(large, nodes.log_knee + 1), 96),
+        np.linspace(exit_boundary(steady).min() - 0.06, top + 0.03, 96),
     )
 
 
@@ -93,8 +90,11 @@ def _surpluses(steady: SteadyState) -> dict[str, Curve]:
     levels = _quantiles(nodes.log_productivity, population.firms, list(_PERCENTILES.values()))
     for name, level in zip(_PERCENTILES, levels, strict=True):
         at = np.full_like(log_size, level)
-        surplus = np.maximum(_read(nodes, steady.surplus / nodes.scale, at, log_size), 0.0)
-        marginal = np.maximum(_read(nodes, population.choices.marginal_surplus, at, log_size), 0.0)
+        on_grid = nodes.locate(at, log_size)[0] > 1
+        surplus, marginal = (
+            np.maximum(_read(nodes, values, at, log_size), 0.0) * on_grid
+            for values in (steady.surplus / nodes.scale, population.choices.marginal_surplus)
+        )
         surplus = np.maximum.accumulate(surplus) * np.exp(nodes.size_elasticity * level)
         drawn[f"surplus_{name}"] = Curve(np.exp(log_size), surplus)
         drawn[f"marginal_surplus_{name}"] = Curve(np.exp(log_size), np.where(surplus > 0, marginal, 0.0))
@@ -103,7 +103,7 @@ def _surpluses(steady: SteadyState) -> dict[str, Curve]:
 
 def _ladder(population: Population) -> dict[str, Curve]:
     market, economy = population.market, population.coalition.economy
-    shown = slice(np.argmax(np.minimum(market.worker_ranks, market.vacancy_ranks) > 0.995) + 1 or None)
+    shown = slice(np.argmax(np.minimum(market.worker_ranks, market.vacancy_ranks) > 0.985) + 1 or None)
     effort = (integral(market.rungs, market.vacancy_yield) / economy.vacancy_cost) ** (
         1 / economy.vacancy_curvature
     )
@@ -125,35 +125,35 @@ def _mover_gains(population: Population) -> Curve:
         beaten = np.interp(market.rungs + gains[:, None], market.rungs, market.vacancy_ranks, right=1.0)
         return np.asarray((1 - beaten) @ workers)
 
-    widest = market.rungs[np.argmax(larger(market.rungs) < 0.01 * larger(np.zeros(1))) or -1]
+    widest = market.rungs[np.argmax(larger(market.rungs) < 0.015 * larger(np.zeros(1))) or -1]
     edges = np.linspace(0.0, widest, 21)
     return Curve((edges[1:] + edges[:-1]) / 2, np.maximum(-np.diff(larger(edges)), 0.0) / larger(edges)[0])
 
 
+def _poaching(population: Population, shares_below: list[Array]) -> Array:
+    """Hires from other firms less quits to them, per worker and month, in classes of firms.
+
+    Each array gives the share of every node's cell that lies below the top of a class.
+    """
+    classes = np.diff(shares_below, axis=0, prepend=0.0, append=1.0)
+    return np.asarray(classes @ population.net_poaching / np.maximum(classes @ population.workers, 1e-12))
+
+
 def _net_poaching(population: Population) -> dict[str, Curve]:
-    """Hires from other firms less quits to them, per worker and month. Entrants' first hires count."""
-    nodes, net = population.coalition.nodes, population.net_poaching
-    edges = nodes.log_sizes[1:] / 2 + nodes.log_sizes[:-1] / 2
-    order = np.argsort(nodes.log_productivity)
-    reached = np.maximum.accumulate(np.cumsum(population.firms[order])) / population.firms.sum()
-
-    def by_size(mass: Array) -> Array:
-        below = np.cumsum(nodes.table(mass).sum(axis=0))
-        return np.diff([0.0, *np.interp(np.log(_SIZE_EDGES), edges, below[:-1]), below[-1]])
-
-    def by_productivity(mass: Array) -> Array:
-        return np.diff([0.0, *np.interp([0.2, 0.4, 0.6, 0.8], reached, np.cumsum(mass[order])), mass.sum()])
-
+    nodes = population.coalition.nodes
+    log_size, width = np.log(nodes.size), np.tile(np.gradient(nodes.log_sizes), nodes.heights.size)
+    per_worker = np.log(population.coalition.output / nodes.size)
+    fifths = _quantiles(per_worker, population.workers, [0.2, 0.4, 0.6, 0.8])
+    smaller = [np.clip(0.5 + (edge - log_size) / width, 0, 1) for edge in np.log(_SIZE_EDGES)]
+    poorer = [np.clip(0.5 + (edge - per_worker) / nodes.spacing, 0, 1) for edge in fifths]
     return {
-        "poaching_by_size": Curve(_SIZE_CLASSES, by_size(net) / by_size(population.workers)),
-        "poaching_by_productivity": Curve(
-            _FIFTHS, by_productivity(net) / by_productivity(population.workers)
-        ),
+        "poaching_by_size": Curve(_SIZE_CLASSES, _poaching(population, smaller)),
+        "poaching_by_productivity": Curve(_FIFTHS, _poaching(population, poorer)),
     }
 
 
 def _sizes(population: Population) -> dict[str, Curve]:
-    """Up to 500 workers. The grid has the employment of larger firms, and their Pareto tail gives their number."""
+    """Up to 500 workers. The number of larger firms follows from their employment and Pareto tail."""
     log_sizes, tail = np.linspace(0.0, np.log(LARGE_FIRM), 40), size_tail(population.market.economy)
     workers, firms = (
         share_above(population, mass, log_sizes) for mass in (population.workers, population.firms)

@@ -113,8 +113,9 @@ def check_entry_can_pay(economy: Economy) -> None:
     if most <= economy.entry_cost:
         raise NoSolution(
             "no_equilibrium",
-            f"No firm enters: even if hiring were free, a draw would be worth only {most:.3g}. Lower entry_cost "
-            "below that, raise productivity_level, or lower unemployment_flow or fixed_cost.",
+            f"No firm enters: even if hiring were free, a draw would be worth only {most:.3g}. "
+            "Lower entry_cost below that, raise productivity_level, or lower unemployment_flow or "
+            "fixed_cost.",
         )
 
 
@@ -126,6 +127,7 @@ def check_entry_can_stop(solver: SurplusSolver, market: Market) -> None:
     if least >= market.economy.entry_cost:
         raise NoSolution(
             "no_equilibrium",
-            f"Entry never stops: even to a firm that could never hire again, a draw would be worth {least:.3g}. "
-            "Raise entry_cost above that, lower productivity_level, or raise unemployment_flow or fixed_cost.",
+            f"Entry never stops: even with no hiring after entry, a draw would be worth {least:.3g}. "
+            "Raise entry_cost above that, lower productivity_level, or raise unemployment_flow or "
+            "fixed_cost.",
         )

@@ -163,6 +163,7 @@ def steady_state(economy: Economy, grid: Grid, progress: Progress = lambda step:
     except Diverged:
         raise NoSolution(
             "not_converged",
-            "The job ladder did not settle. That happens where hiring is almost free of frictions or the market is "
-            "extremely tight: lower matching_efficiency or employed_search, or move entry_cost towards the preset.",
+            "The job ladder did not settle. That happens where hiring is almost free of frictions or the "
+            "market is extremely tight: lower matching_efficiency or employed_search, or move entry_cost "
+            "towards the preset.",
         ) from None

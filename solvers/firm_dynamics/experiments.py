@@ -15,8 +15,8 @@ EXPERIMENTS = (
     ),
     Experiment(
         "discount_shock", "A financial crisis",
-        "As in the paper's Great Recession, discount rates jump and fade with a half-life of two years. Firms "
-        "hire less and the ladder stalls. The paper's jump is over ten times these 50 points.",
+        "As in the paper's Great Recession, discount rates jump and fade with a half-life of two years. "
+        "Firms hire less and the ladder stalls. The paper's jump is over ten times these 50 points.",
         {"shocks": [{"id": "interest_rate", "size": 0.5, "half_life": 24}]},
     ),
 )  # fmt: skip

@@ -102,13 +102,13 @@ def _heights(economy: Economy, lowest: float, count: int) -> Array:
 def place_rungs(economy: Economy, count: int) -> Array:
     """Marginal surpluses, about as far apart as those of large firms in neighbouring rows.
 
-    Theirs is roughly the excess of the marginal product over b for as long as a job lasts, and starts from
-    zero like a square.
+    Theirs is at most the excess of the marginal product over b for as long as a job lasts. A small excess is
+    worth far less, since hiring soon removes it.
     """
     floor = lowest_layoff_product(economy)
     excess = np.expm1(_heights(economy, floor, count) - floor)
     lasting = 1 / (economy.discount_rate + economy.exit_rate + economy.exogenous_separation)
-    return np.append(0.0, economy.unemployment_flow * lasting * excess[1:] ** 2 / (excess[1:] + 0.1))
+    return np.append(0.0, economy.unemployment_flow * lasting * excess[1:] ** 3 / (excess[1:] + 0.3) ** 2)
 
 
 def _log_sizes(entrant: float, knee: float, count: int) -> Array:
@@ -201,7 +201,8 @@ def place_nodes(economy: Economy, resolution: Resolution, monotone: bool = False
     column = np.abs(log_sizes - entrant).argmin()
     draws[:, column] = _pareto_weights(log_productivity[:, column], economy.entrant_tail, eta)
     return Nodes(
-        heights=heights, log_sizes=log_sizes, log_knee=knee, size_elasticity=eta, scale=np.exp(eta * log_productivity.ravel()), size=np.tile(sizes, heights.size),
+        heights=heights, log_sizes=log_sizes, log_knee=knee, size_elasticity=eta,
+        scale=np.exp(eta * log_productivity.ravel()), size=np.tile(sizes, heights.size),
         log_productivity=log_productivity.ravel(), spacing=np.repeat(np.gradient(heights), sizes.size),
         shocks=_stencil(shocks, np.zeros((5, sizes.size)), np.ones_like(sizes)),
         growth=growth, shrinkage=shrinkage, draws=draws.ravel(),

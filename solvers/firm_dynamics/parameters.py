@@ -8,19 +8,19 @@ _TABLE = "Table 1 and the replication files"
 
 PARAMETERS = (
     Number(
-        id="matching_efficiency", symbol="A", label="Matching efficiency", unit="meetings per month at θ = 1",
+        id="matching_efficiency", symbol="A", label="Matching efficiency", unit="per month",
         paper=0.19499, low=0.05, high=1.5, step=0.005, source=_TABLE,
         help="How readily searchers and vacancies meet; raising it takes the economy towards no frictions.",
     ),
     Number(
-        id="employed_search", symbol="ξ", label="On-the-job search", unit="of the non-employed's", percent=True,
+        id="employed_search", symbol="ξ", label="On-the-job search", unit="of full search", percent=True,
         paper=0.15145, low=0.0, high=0.4, step=0.005, source=_TABLE,
         help="How often the employed meet a vacancy, compared with those out of work.",
     ),
     Number(
-        id="returns_to_scale", symbol="α", label="Returns to scale", unit="elasticity of output to workers",
+        id="returns_to_scale", symbol="α", label="Returns to scale", unit="elasticity",
         paper=0.81699, low=0.65, high=0.88, step=0.005, source=_TABLE,
-        help="Output is z·n^α; the nearer α is to one, the larger the productive firms grow.",
+        help="The elasticity of output to workers; the nearer to one, the larger productive firms grow.",
     ),
     Number(
         id="productivity_level", symbol="Z", label="Productivity level", unit="times the paper's",
@@ -40,7 +40,7 @@ PARAMETERS = (
     Number(
         id="vacancy_cost", symbol="c̄", label="Vacancy cost", unit="goods per month",
         paper=100.0, low=10.0, high=500.0, step=5.0, source="The replication files",
-        help="A firm with n workers pays c̄/(1 + γ)·(v/n)^γ for each of its v vacancies.",
+        help="Scales the cost of a vacancy, which also rises with the firm's vacancies per worker.",
     ),
     Number(
         id="unemployment_flow", symbol="b", label="Value of not working", unit="goods per month",
@@ -95,7 +95,7 @@ PARAMETERS = (
     Number(
         id="entry_elasticity", label="Entry's response to shocks", unit="elasticity",
         paper=0.05, low=0.0, high=2.0, step=0.05, source="The replication files",
-        help="After a shock, attempts at entry move with this elasticity to their value; steady states ignore it.",
+        help="How far entry follows its value after a shock; steady states do not depend on it.",
     ),
 )  # fmt: skip
 
@@ -122,6 +122,22 @@ PRESETS = (
 )  # fmt: skip
 
 SHOCKS = (
-    Shock(id="productivity", label="Productivity", unit="% of its level", low=-0.2, high=0.2, size=-0.01, half_life=12),
-    Shock(id="interest_rate", label="Interest rate", unit="points per year", low=-0.2, high=1.0, size=0.01, half_life=24),
-)  # fmt: skip
+    Shock(
+        id="productivity",
+        label="Productivity",
+        unit="% of its level",
+        low=-0.2,
+        high=0.2,
+        size=-0.01,
+        half_life=12,
+    ),
+    Shock(
+        id="interest_rate",
+        label="Interest rate",
+        unit="points per year",
+        low=-0.2,
+        high=1.0,
+        size=0.01,
+        half_life=24,
+    ),
+)

@@ -10,8 +10,8 @@ _RATIO_TOLERANCE = 0.05
 
 _AIMED_AT_DATA = "The refitted preset aims at the data, which the published model misses."
 _GRID = (
-    "The published figures belong to the authors' 50 × 50 grid, whose first-order differences add to the "
-    "variance of productivity and of growth."
+    "The paper preset differs because the published figures belong to the authors' 50 × 50 grid, whose "
+    "first-order differences add to the variance of productivity and of growth."
 )
 _PUBLISHED = {
     "unemployment": 0.100, "quarterly_job_to_job": 0.041, "quarterly_separation": 0.055, "firm_exit": 0.076,
@@ -21,8 +21,8 @@ _PUBLISHED = {
 _REASONS = {
     "quarterly_job_to_job": _AIMED_AT_DATA,
     "firm_size": _AIMED_AT_DATA,
-    "growth_dispersion": "On the authors' grid a firm can only jump by 53% of its size or stay put, which widens "
-    "growth. Solved accurately, the model does not reach the data without far too much job destruction.",
+    "growth_dispersion": "On the authors' grid a firm grows in jumps of 53%, which widens growth. "
+    "Solved accurately, the model does not reach the data without far too much job destruction.",
 }
 
 
@@ -42,8 +42,14 @@ def replicate() -> list[Row]:
         )
         rows.append(
             Row(
-                id=name, label=TARGETS[name].label, source="Table 1", paper=published, computed=found["refitted"][name],
-                tolerance=tolerance, note=note.strip(), also={"data": TARGETS[name].data, "paper preset": found["paper"][name]},
+                id=name,
+                label=TARGETS[name].label,
+                source="Table 1",
+                paper=published,
+                computed=found["refitted"][name],
+                tolerance=tolerance,
+                note=note.strip(),
+                also={"data": TARGETS[name].data, "paper preset": found["paper"][name]},
             )
-        )  # fmt: skip
+        )
     return rows

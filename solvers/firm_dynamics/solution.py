@@ -15,10 +15,17 @@ from solvers.firm_dynamics.transition import transition
 
 _MOST_MISPLACED = 0.02
 _LARGE_RESPONSE = 0.5
+_STRAINED = (
+    "This economy strains the grid, and figures may be off by several per cent or more: compare grids."
+)
+_TOO_LARGE = "Responses are of first order, and this shock is too large for them to be accurate."
+_LASTING = (
+    "Entry adjusts only in part to a shock, so a lasting one does not lead to the free-entry steady state."
+)
 
 
 def _misplaced(population: Population) -> float:
-    """The share of firms or workers that the grid cannot place: negative masses, and firms at its small end."""
+    """The share that the grid cannot place: negative masses, or firms in its smallest size."""
     firms, workers = (mass / mass.sum() for mass in (population.firms, population.workers))
     smallest = population.coalition.nodes.table(firms)[:, 0].sum()
     return float(max(-firms[firms < 0].sum(), -workers[workers < 0].sum(), smallest))
@@ -26,13 +33,10 @@ def _misplaced(population: Population) -> float:
 
 def _caveats(population: Population, problem: Problem, responses: dict[str, Array]) -> str:
     caveats = {
-        "This economy strains the grid, and its figures may be off by several per cent or more: compare grids.":
-            _misplaced(population) > _MOST_MISPLACED,
-        "Responses are of first order, and this shock is too large for them to be accurate.":
-            any(np.abs(path).max() > _LARGE_RESPONSE for path in responses.values()),
-        "After a shock entry has a finite elasticity, so a lasting one does not lead to the free-entry steady state.":
-            any(path.limit for news in problem.news for path in news.paths.values()),
-    }  # fmt: skip
+        _STRAINED: _misplaced(population) > _MOST_MISPLACED,
+        _TOO_LARGE: any(np.abs(path).max() > _LARGE_RESPONSE for path in responses.values()),
+        _LASTING: any(path.limit for news in problem.news for path in news.paths.values()),
+    }
     return " ".join(caveat for caveat, applies in caveats.items() if applies)
 
 

@@ -1,8 +1,8 @@
 """The joint surplus of a firm and its workers: equation (16), subject to S ≥ 0 and S_n ≥ 0.
 
 The variational inequality is solved by a smooth penalty. A firm exits at a high rate where S < 0 and lays off
-at a high rate where S_n < 0; the rates grow, and the switches sharpen, as the rows draw closer. The error is of
-second order like that of the differences, and the boundaries move smoothly between nodes.
+at a high rate where S_n < 0; the rates grow, and the switches sharpen, as the rows draw closer. The error
+vanishes with that of the differences, and the boundaries move smoothly between nodes.
 """
 
 from dataclasses import dataclass
@@ -74,7 +74,8 @@ class Coalition:
         return Choices(
             standing=standing, marginal_surplus=marginal, vacancies=effort * recruiting,
             hires=effort * recruiting * standing.read(market.vacancy_yield),
-            layoffs=self.layoff_speed * firing, exits=self.exit_speed * leaving, benefit=benefit, effort=effort,
+            layoffs=self.layoff_speed * firing, exits=self.exit_speed * leaving,
+            benefit=benefit, effort=effort,
             gain=self.nodes.size * per_worker + self.exit_speed * loss,
         )  # fmt: skip
 

@@ -53,7 +53,7 @@ class _Derivatives:
         self.by_value, self.by_price = self._by_value(), self._by_price()
 
     def _by_value(self) -> dict[str, sparse.csr_array]:
-        """Each choice depends on one of S and the two marginal surpluses, so all three can be nudged at once."""
+        """Each choice depends on just one of S and the two marginal surpluses, so all are nudged at once."""
         coalition, market = self.population.coalition, self.population.market
         nodes, (more, fewer) = coalition.nodes, coalition.margins(self.surplus)
         small, tiny = 1e-4 * coalition.exit_softness, 1e-4 * coalition.layoff_softness
@@ -210,7 +210,8 @@ def transition(steady: SteadyState, problem: Problem) -> tuple[dict[str, Array],
         payoff=np.column_stack([recruiting, coalition.output, -steady.surplus / 12]),
         inflow_by_value=sparse.csr_array(_inflow(population, slopes.by_value)),
         inflow_by_price=_inflow(population, slopes.by_price),
-        totals_by_mass=by_mass, totals_by_value=_totals_by_value(slopes), totals_by_price=_totals_by_price(slopes),
+        totals_by_mass=by_mass, totals_by_value=_totals_by_value(slopes),
+        totals_by_price=_totals_by_price(slopes),
         pricing=_jacobian(partial(_prices, market), totals, nudges) / slopes.units[:, None],
     )  # fmt: skip
     paths = respond(
