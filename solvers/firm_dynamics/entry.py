@@ -46,7 +46,7 @@ class SurplusSolver:
     def restart(self, market: Market) -> None:
         """Start again from the surplus that monotone differences give."""
         rough = SurplusSolver(self.coalition.economy, self.resolution, self._tick, monotone=True)
-        rough._newton(market, 1e-2, free_entry=False)
+        rough._newton(market, 0.1, free_entry=False)
         self.surplus, self._factors = rough.surplus, None
 
     def solve(self, market: Market, tolerance: float, free_entry: bool = True) -> tuple[Market, Choices]:
@@ -69,17 +69,18 @@ class SurplusSolver:
 
     def _newton(self, market: Market, tolerance: float, free_entry: bool) -> tuple[Market, Choices]:
         coalition, last = self.coalition, np.inf
-        for _ in range(_MOST_STEPS):
+        for steps in range(_MOST_STEPS):
             self._tick()
             errors, choices = coalition.bellman(market, self.surplus)
             error = coalition.largest(errors, self.surplus)
             if free_entry:
                 error = max(error, abs(self._profit(self.surplus)))
-            if error < tolerance:
+            # One step is always taken, or the outer loop would see no answer to a small change.
+            if error < tolerance and steps:
                 return market, choices
             if not error < 1e9:
                 break
-            if self._factors is None or error > min(0.2 * last, 0.1):
+            if self._factors is None or error > min(0.3 * last, 0.1):
                 self._factor(market, choices)
             assert self._factors is not None
             step, last = self._factors.solve(errors), error
@@ -122,6 +123,7 @@ def check_entry_can_pay(economy: Economy) -> None:
 def check_entry_can_stop(solver: SurplusSolver, market: Market) -> None:
     """Entrants get their first workers for nothing, so entry has some value however tight the market is."""
     closed = replace(market, economy=replace(market.economy, matching_efficiency=0.0))
+    solver.restart(closed)
     solver.solve(closed, 1e-6, free_entry=False)
     least = solver.coalition.entry_value(solver.surplus)
     if least >= market.economy.entry_cost:

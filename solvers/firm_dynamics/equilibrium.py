@@ -63,7 +63,7 @@ def _rounds(
     """Section C's Steps I and II, each taken once a round."""
     mixer, gap = Anderson(memory=10, damping=damping), 1.0
     for _ in range(_MOST_ROUNDS):
-        market, choices = solver.solve(market, min(max(1e-2 * gap, tolerance / 10), 1e-3), free_entry)
+        market, choices = solver.solve(market, min(max(1e-2 * gap, tolerance), 1e-3), free_entry)
         population = stationary_population(solver.coalition, market, choices, solver.surplus)
         beliefs = _beliefs(market)
         surprise = _outcome(population) - beliefs
@@ -94,6 +94,8 @@ def _iterate(solver: SurplusSolver, market: Market, tolerance: float, free_entry
     count = solver.resolution.rungs
     with suppress(Diverged):
         return _rounds(solver, _with_rungs(market, count), tolerance, free_entry, damping=0.8)
+    if free_entry:
+        check_entry_can_stop(solver, market)
     found = None
     solver.restart(market)
     for rungs in (count // 4, count // 2, 3 * count // 4, count):
@@ -124,7 +126,6 @@ def _first_guess(economy: Economy, grid: Grid, tightness: float) -> Market:
 
 def _from_scratch(economy: Economy, grid: Grid, tolerance: float, tick: Callable[[], None]) -> SteadyState:
     market, solver = _first_guess(economy, grid, 0.5), _solver(economy, grid, tick)
-    check_entry_can_stop(solver, market)
     solver.restart(market)
     return _iterate(solver, market, tolerance)
 

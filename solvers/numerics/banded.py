@@ -26,8 +26,11 @@ class Stencil:
 
     @property
     def transposed(self) -> "Stencil":
-        by_column = [np.roll(row, offset) for row, offset in zip(self.weights, self.offsets, strict=True)]
-        return Stencil(tuple(-offset for offset in self.offsets), np.array(by_column))
+        by_column, size = np.zeros_like(self.weights), self.weights.shape[1]
+        for k, offset in enumerate(self.offsets):
+            right, left = max(offset, 0), max(-offset, 0)
+            by_column[k, right : size - left] = self.weights[k, left : size - right]
+        return Stencil(tuple(-offset for offset in self.offsets), by_column)
 
     @cached_property
     def matrix(self) -> sparse.csr_array:
