@@ -3,14 +3,14 @@
 from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass, replace
-from math import exp, log
+from math import exp, log, sqrt
 
 import numpy as np
-from scipy.special import expit, logit
+from scipy.special import expit
 
 from solvers.contract import Array, Grid, NoSolution
 from solvers.firm_dynamics.distribution import Population, stationary_population
-from solvers.firm_dynamics.economy import Economy, check_finite_size
+from solvers.firm_dynamics.economy import Economy, check_finite_size, frictionless_entry_value
 from solvers.firm_dynamics.entry import Diverged, SurplusSolver, check_entry_can_pay, check_entry_can_stop
 from solvers.firm_dynamics.grid import RESOLUTIONS, place_rungs
 from solvers.firm_dynamics.ladder import Market, ranks
@@ -27,12 +27,16 @@ class SteadyState:
     population: Population
 
 
-_FLOOR = 0.05
+_RARE = 0.1
 
 
 def _stretch(shares: Array) -> Array:
-    """Log odds, in which a shift of the whole ladder is nearly linear."""
-    return np.asarray(logit((shares.clip(-_FLOOR / 2, 1 + _FLOOR / 2) + _FLOOR) / (1 + 2 * _FLOOR)) / 4)
+    """Much like log odds, in which a shift of the whole ladder is nearly linear, but finite at 0 and 1."""
+    return np.asarray(np.arcsinh(shares / _RARE) - np.arcsinh((1 - shares) / _RARE)) / 4
+
+
+def _unstretch(odds: Array) -> Array:
+    return np.asarray(0.5 + np.sinh(2 * odds) * np.hypot(_RARE, 0.5 / np.cosh(2 * odds)))
 
 
 def _beliefs(market: Market) -> Array:
@@ -52,7 +56,7 @@ def _outcome(population: Population) -> Array:
 
 def _believing(market: Market, beliefs: Array) -> Market:
     separation = exp(min(beliefs[0], 0.0))
-    workers, vacancies = np.split(expit(4 * beliefs[1:]) * (1 + 2 * _FLOOR) - _FLOOR, 2)
+    workers, vacancies = np.split(_unstretch(beliefs[1:].clip(-1.3, 1.3)), 2)
     unemployment = separation / (separation + market.job_finding)
     return replace(market, unemployment=unemployment, worker_ranks=workers, vacancy_ranks=vacancies)
 
@@ -125,7 +129,8 @@ def _first_guess(economy: Economy, grid: Grid, tightness: float) -> Market:
 
 
 def _from_scratch(economy: Economy, grid: Grid, tolerance: float, tick: Callable[[], None]) -> SteadyState:
-    market, solver = _first_guess(economy, grid, 0.5), _solver(economy, grid, tick)
+    tightness = 0.5 * sqrt(frictionless_entry_value(economy) / economy.entry_cost)
+    market, solver = _first_guess(economy, grid, tightness), _solver(economy, grid, tick)
     solver.restart(market)
     return _iterate(solver, market, tolerance)
 

@@ -96,7 +96,9 @@ def _heights(economy: Economy, lowest: float, count: int) -> Array:
     floor = lowest_layoff_product(economy)
     lift = max(log(frictionless_entry_value(economy) / economy.entry_cost), 0.0) / economy.entrant_tail
     highest = floor + lift + 9 / economy.size_elasticity
-    return _stretched(lowest, floor + 0.1 + 1.4 * lift, highest, 0.07 + 0.8 * lift, count)
+    return _stretched(
+        lowest, floor + 0.1 + 1.4 * lift, highest, min(0.03 + 4 * lift, 0.07) + 0.8 * lift, count
+    )
 
 
 def place_rungs(economy: Economy, count: int) -> Array:

@@ -50,11 +50,12 @@ class Coalition:
         )
         self.costs = economy.unemployment_flow * nodes.size + economy.fixed_cost
         closest = float(nodes.spacing.min())
-        self.exit_speed = 2 * max(economy.diffusion / closest**2, 1.0)
-        self.exit_softness = 0.25 * economy.fixed_cost / self.exit_speed
-        # Nearly as fast as layoffs can be if shocks are still to carry firms down a row.
-        self.layoff_speed = 1.5 * economy.size_elasticity * economy.diffusion / nodes.spacing
-        self.layoff_softness = economy.unemployment_flow * closest**2 / economy.volatility
+        # Each switch spans a row or so. A sharper one makes responses ripple as its boundary passes nodes.
+        self.exit_speed = max(0.5 * economy.diffusion / closest**2, 1.5)
+        self.exit_softness = 0.35 * economy.fixed_cost / self.exit_speed
+        # About as fast as layoffs can be before they undo all that shocks carry down a row.
+        self.layoff_speed = 1.8 * economy.size_elasticity * economy.diffusion / nodes.spacing
+        self.layoff_softness = 2 * economy.unemployment_flow * closest**2 / economy.volatility
 
     def margins(self, surplus: Array) -> tuple[Array, Array]:
         """S_n for one worker more, and for one fewer."""

@@ -45,22 +45,29 @@ class Stencil:
         band[2 * width] += rate
         factors, pivots, _ = lapack.dgbtrf(band, width, width, overwrite_ab=True)
         tops = np.searchsorted(np.maximum.accumulate(pivots) + width, np.arange(size))
-        return Factors(factors.T, pivots, tops)
+        return Factors(
+            np.ascontiguousarray(factors.T[:, 2 * width + 1 :]), _pack(factors.T, tops), pivots, tops
+        )
 
 
 @dataclass(frozen=True)
 class Factors:
-    """LAPACK's band factors, a row for each column. A singular matrix gives solutions that are not finite."""
+    """LAPACK's band factors, stored in the order in which a solve reads them.
 
-    band: Array
+    Solves are bound by memory. Pivots are rare, so a third of LAPACK's own array is empty, and it is read twice.
+    A singular matrix gives solutions that are not finite.
+    """
+
+    lower: Array
+    upper: Array
+    """The columns of U from last to first, each from its top to the diagonal."""
     pivots: Indices
     tops: Indices
-    """The first row of each column of U. Pivots are rare, so most of the room left for them is empty."""
 
     def solve(self, right: Array) -> Array:
         """For one column or many."""
         solution = np.array(right.T, dtype=float, order="C")
-        _substitute(self.band, self.pivots, self.tops, solution.reshape(-1, len(right)))
+        _substitute(self.lower, self.upper, self.pivots, self.tops, solution.reshape(-1, len(right)))
         return solution.T
 
 
@@ -71,15 +78,26 @@ def _subtract(target: Array, multiple: float, source: Array) -> None:
 
 
 @kernel
-def _substitute(band: Array, pivots: Indices, tops: Indices, rights: Array) -> None:
-    """What LAPACK's dgbtrs does, without its BLAS call for every column or its work on zeros."""
-    size, width = band.shape[0], band.shape[1] // 3
+def _pack(band: Array, tops: Indices) -> Array:
+    size, diagonal = band.shape[0], 2 * (band.shape[1] // 3)
+    upper, start = np.zeros(size * (size + 1) // 2 - tops.sum()), 0
+    for j in range(size - 1, -1, -1):
+        reach = j - tops[j]
+        _subtract(upper[start : start + reach + 1], -1.0, band[j, diagonal - reach :])
+        start += reach + 1
+    return upper
+
+
+@kernel
+def _substitute(lower: Array, upper: Array, pivots: Indices, tops: Indices, rights: Array) -> None:
+    size, width = lower.shape
     for k in range(rights.shape[0]):
-        x = rights[k]
+        x, start = rights[k], 0
         for j in range(size):
             x[j], x[pivots[j]] = x[pivots[j]], x[j]
-            _subtract(x[j + 1 : j + 1 + width], x[j], band[j, 2 * width + 1 :])
+            _subtract(x[j + 1 : j + 1 + width], x[j], lower[j])
         for j in range(size - 1, -1, -1):
-            x[j] /= band[j, 2 * width]
             reach = j - tops[j]
-            _subtract(x[j - reach : j], x[j], band[j, 2 * width - reach :])
+            x[j] /= upper[start + reach]
+            _subtract(x[tops[j] : j], x[j], upper[start:])
+            start += reach + 1
