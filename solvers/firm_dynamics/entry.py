@@ -23,11 +23,8 @@ class Diverged(Exception):
 
 def retightened(market: Market, change: float) -> Market:
     """The market after a change in log θ, with unemployment that keeps the separation rate as it was."""
-    odds = (
-        market.unemployment
-        / (1 - market.unemployment)
-        * exp(-change * (1 - market.economy.matching_elasticity))
-    )
+    finding = exp(change * (1 - market.economy.matching_elasticity))
+    odds = market.unemployment / (1 - market.unemployment) / finding
     return replace(market, tightness=market.tightness * exp(change), unemployment=odds / (1 + odds))
 
 

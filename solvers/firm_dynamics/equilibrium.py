@@ -19,15 +19,13 @@ from solvers.numerics.anderson import Anderson
 Progress = Callable[[str], None]
 TOLERANCE = 1e-6
 _MOST_ROUNDS = 80
+_RARE = 0.1
 
 
 @dataclass(frozen=True)
 class SteadyState:
     surplus: Array
     population: Population
-
-
-_RARE = 0.1
 
 
 def _stretch(shares: Array) -> Array:
@@ -150,6 +148,12 @@ def at_tightness(economy: Economy, tightness: float, grid: Grid) -> SteadyState:
     return steady
 
 
+def _roughly(economy: Economy, tick: Callable[[], None]) -> SteadyState:
+    with suppress(Diverged):
+        return _from_scratch(economy, "fast", 1e-3, tick)
+    return _from_scratch(economy, "standard", 1e-3, tick)
+
+
 def _refine(coarse: SteadyState, grid: Grid, tolerance: float, tick: Callable[[], None]) -> SteadyState:
     solver = _solver(coarse.population.market.economy, grid, tick)
     solver.surplus = coarse.population.coalition.nodes.resample(coarse.surplus, solver.coalition.nodes)
@@ -157,19 +161,19 @@ def _refine(coarse: SteadyState, grid: Grid, tolerance: float, tick: Callable[[]
 
 
 def steady_state(economy: Economy, grid: Grid, progress: Progress = lambda step: None) -> SteadyState:
-    """The finer grids start from a rough solution on the `fast` one."""
+    """The finer grids start from a rough solution."""
     check_finite_size(economy)
     check_entry_can_pay(economy)
     try:
         with np.errstate(all="ignore"):
             if grid == "fast":
                 return _from_scratch(economy, grid, TOLERANCE / 10, lambda: progress("Equilibrium"))
-            rough = _from_scratch(economy, "fast", 1e-3, lambda: progress("Equilibrium, roughly"))
+            rough = _roughly(economy, lambda: progress("Equilibrium, roughly"))
             return _refine(rough, grid, TOLERANCE / 10, lambda: progress(f"Equilibrium on the {grid} grid"))
-    except Diverged:
+    except (Diverged, ArithmeticError):
         raise NoSolution(
             "not_converged",
             "The job ladder did not settle. That happens where hiring is almost free of frictions or the "
-            "market is extremely tight: lower matching_efficiency or employed_search, or move entry_cost "
-            "towards the preset.",
+            "market is extremely tight: try a finer grid, lower matching_efficiency or employed_search, or "
+            "move entry_cost towards the preset.",
         ) from None

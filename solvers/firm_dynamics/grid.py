@@ -49,6 +49,7 @@ class Nodes:
     heights: Array
     log_sizes: Array
     log_knee: float
+    """About the smallest size at which a firm would rather lay off than exit."""
     size_elasticity: float
     scale: Array
     """z^η, to which large firms' size and surplus are roughly proportional."""
@@ -91,14 +92,14 @@ def _heights(economy: Economy, lowest: float, count: int) -> Array:
     """Rows are closest where free entry will put the firms.
 
     The value of entry falls like z^(−ζ) in the productivity that a firm needs, so the entry cost tells how
-    far frictions and poaching must lift that productivity above its frictionless level.
+    far frictions and poaching must lift that productivity above its frictionless level. With no lift, firms
+    crowd at the layoff boundary; with more, they spread out above it.
     """
     floor = lowest_layoff_product(economy)
     lift = max(log(frictionless_entry_value(economy) / economy.entry_cost), 0.0) / economy.entrant_tail
     highest = floor + lift + 9 / economy.size_elasticity
-    return _stretched(
-        lowest, floor + 0.1 + 1.4 * lift, highest, min(0.03 + 4 * lift, 0.07) + 0.8 * lift, count
-    )
+    width = min(0.03 + 4 * lift, 0.07) + 0.8 * lift
+    return _stretched(lowest, floor + 0.1 + 1.4 * lift, highest, width, count)
 
 
 def place_rungs(economy: Economy, count: int) -> Array:
@@ -186,7 +187,7 @@ def _moves(heights: Array, log_sizes: Array, knee: float, eta: float, side: int,
 
 
 def place_nodes(economy: Economy, resolution: Resolution, monotone: bool = False) -> Nodes:
-    """`monotone` differences are only of first order, but Newton's method converges on them from anywhere."""
+    """`monotone` differences are only of first order, but Newton's method converges on them from afar."""
     eta, floor = economy.size_elasticity, lowest_layoff_product(economy)
     entrant = log(economy.entrant_size)
     knee = max(eta * (frictionless_exit(economy) - floor), entrant)

@@ -34,7 +34,7 @@ PARAMETERS = (
     ),
     Number(
         id="entry_cost", symbol="c₀", label="Entry cost", unit="goods per draw",
-        paper=0.34582, low=0.2, high=3.0, step=0.01, source="Implied by the paper's number of firms",
+        paper=0.344861, low=0.2, high=2.0, step=0.01, source="Implied by the paper's number of firms",
         help="The price of one draw of productivity; most draws are too poor to start a firm.",
     ),
     Number(
@@ -104,15 +104,15 @@ PRESETS = (
         "refitted", "Refitted",
         "Eight parameters and the entry cost, re-estimated to the paper's data on an accurate grid.",
         {
-            "drift": -0.000904889,
-            "volatility": 0.0187591,
-            "returns_to_scale": 0.787645,
-            "entrant_tail": 8.90631,
-            "matching_efficiency": 0.252378,
-            "employed_search": 0.164675,
-            "exogenous_separation": 0.016461,
-            "unemployment_flow": 1.05196,
-            "entry_cost": 2.13206,
+            "drift": -0.000854659,
+            "volatility": 0.0177309,
+            "returns_to_scale": 0.79921,
+            "entrant_tail": 9.5108,
+            "matching_efficiency": 0.253039,
+            "employed_search": 0.164156,
+            "exogenous_separation": 0.0164554,
+            "unemployment_flow": 1.1205,
+            "entry_cost": 1.0742,
         },
     ),
     Preset(

@@ -9,6 +9,7 @@ from solvers.firm_dynamics.curves import curves
 from solvers.firm_dynamics.distribution import Population
 from solvers.firm_dynamics.economy import monthly_economy
 from solvers.firm_dynamics.equilibrium import steady_state
+from solvers.firm_dynamics.grid import RESOLUTIONS
 from solvers.firm_dynamics.moments import moments
 from solvers.firm_dynamics.residuals import residuals
 from solvers.firm_dynamics.transition import transition
@@ -32,8 +33,9 @@ def _misplaced(population: Population) -> float:
 
 
 def _caveats(population: Population, problem: Problem, responses: dict[str, Array]) -> str:
+    coarsened = population.market.rungs.size < RESOLUTIONS[problem.grid].rungs
     caveats = {
-        _STRAINED: _misplaced(population) > _MOST_MISPLACED,
+        _STRAINED: _misplaced(population) > _MOST_MISPLACED or coarsened,
         _TOO_LARGE: any(np.abs(path).max() > _LARGE_RESPONSE for path in responses.values()),
         _LASTING: any(path.limit for news in problem.news for path in news.paths.values()),
     }

@@ -1,6 +1,7 @@
 """Curves that take a simulation or further solves."""
 
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 
@@ -23,10 +24,8 @@ def poaching_by_age(population: Population) -> Curve:
         replace(population, firms=older[age], entrants=population.entrants * (age == 0))
         for age in _AGES.values()
     ]
-    net, workers = (
-        np.diff([*sums, 0.0])
-        for sums in zip(*((p.net_poaching.sum(), p.workers.sum()) for p in at_least), strict=True)
-    )
+    sums = [(group.net_poaching.sum(), group.workers.sum()) for group in at_least]
+    net, workers = np.diff(sums, axis=0, append=0.0).T
     return Curve(tuple(_AGES), net / workers)
 
 
@@ -61,13 +60,17 @@ def _lives(problem: Problem) -> dict[str, Curve]:
     return drawn
 
 
+def _report(problem: Problem, point: str, step: str) -> None:
+    problem.progress(f"{point}: {step.lower()}")
+
+
 def _against_frictions(problem: Problem) -> dict[str, Curve]:
     table = np.full((len(_AGAINST_FRICTIONS), _EFFICIENCIES.size), np.nan)
     for k, efficiency in enumerate(_EFFICIENCIES.tolist()):
         economy = monthly_economy({**problem.parameters, "matching_efficiency": efficiency})
-        step = f"Steady state {k + 1} of {_EFFICIENCIES.size}"
+        progress = partial(_report, problem, f"Steady state {k + 1} of {_EFFICIENCIES.size}")
         try:
-            found = moments(steady_state(economy, "fast", lambda _, step=step: problem.progress(step)))  # type: ignore[misc]
+            found = moments(steady_state(economy, "fast", progress))
         except NoSolution:
             continue
         table[:, k] = [found[name] for name in _AGAINST_FRICTIONS]

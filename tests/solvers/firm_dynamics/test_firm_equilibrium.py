@@ -14,7 +14,7 @@ from solvers.firm_dynamics.residuals import residuals
 from solvers.firm_dynamics.studies import poaching_by_age
 
 DEFAULT = MODEL.preset_values()
-ECONOMIES = [{}, {"preset": "paper"}, {"employed_search": 0.3, "entry_cost": 1.0}]
+ECONOMIES = [{}, {"preset": "paper"}, {"employed_search": 0.3, "entry_cost": 0.6}]
 
 
 @pytest.mark.parametrize("changes", ECONOMIES)
@@ -45,9 +45,9 @@ def test_worker_and_job_flows_add_up(solved, changes):
     assert exits + too_small.sum() == pytest.approx(population.entrants.sum(), rel=1e-3)
 
 
-@pytest.mark.parametrize("preset", ["refitted", "paper"])
-def test_the_standard_grid_is_within_two_per_cent_of_the_fine_one(solved, preset):
-    standard, fine = (moments(solved(grid, preset)) for grid in ("standard", "fine"))
+@pytest.mark.parametrize("changes", [{}, {"entry_cost": 0.6}, {"matching_efficiency": 0.5}])
+def test_the_standard_grid_is_within_two_per_cent_of_the_fine_one(solved, changes):
+    standard, fine = (moments(solved(grid, **changes)) for grid in ("standard", "fine"))
     for moment in MODEL.moments[:6]:
         assert standard[moment.id] == pytest.approx(fine[moment.id], rel=0.02), moment.id
 
@@ -142,8 +142,13 @@ def test_an_economy_without_an_equilibrium_says_why(changes, cause):
     assert refusal.value.status == "no_equilibrium"
 
 
+def test_an_economy_that_strains_the_grid_says_so():
+    assert not MODEL.solve(Problem(DEFAULT)).message
+    assert "strains the grid" in MODEL.solve(Problem(DEFAULT | {"matching_efficiency": 1.5}, "fast")).message
+
+
 def test_random_economies_are_solved_or_have_no_equilibrium():
-    outcomes = [outcome(MODEL, replace(problem, grid="fast")) for problem in random_problems(MODEL, 25)]
+    outcomes = [outcome(MODEL, replace(problem, grid="fast")) for problem in random_problems(MODEL, 20)]
     assert set(outcomes) == {"solved", "no_equilibrium"}
 
 

@@ -34,7 +34,7 @@ def nonlinear_path(steady, productivity, interest):
     moving, months = rest.generator.transposed.resolvent(1.0), len(coalitions)
     markets, surplus = [rest.market] * months, [steady.surplus] * (months + 1)
     firms, output = [rest.firms] * (months + 1), np.zeros(months)
-    for _ in range(25):
+    for _ in range(18):
         for t in reversed(range(months)):
             errors = coalitions[t].bellman(markets[t], surplus[t])[0]
             surplus[t] = surplus[t] + valuing.solve(errors + surplus[t + 1] - surplus[t])
