@@ -9,7 +9,7 @@ from solvers.firm_dynamics.economy import size_tail
 from solvers.firm_dynamics.equilibrium import SteadyState
 from solvers.firm_dynamics.grid import LARGE_FIRM, Nodes
 from solvers.firm_dynamics.ladder import integral
-from solvers.firm_dynamics.moments import share_above
+from solvers.firm_dynamics.moments import employment_above, share_above
 from solvers.firm_dynamics.panel import exit_boundary
 
 _PERCENTILES = {"low": 0.25, "middle": 0.5, "high": 0.75}
@@ -156,7 +156,8 @@ def _sizes(population: Population) -> dict[str, Curve]:
     """Up to 500 workers. The number of larger firms follows from their employment and Pareto tail."""
     log_sizes, tail = np.linspace(0.0, np.log(LARGE_FIRM), 40), size_tail(population.market.economy)
     workers, firms = (
-        share_above(population, mass, log_sizes) for mass in (population.workers, population.firms)
+        employment_above(population, log_sizes),
+        share_above(population, population.firms, log_sizes),
     )
     large = workers[-1] * population.workers.sum() * (1 - 1 / tail) / LARGE_FIRM / population.firms.sum()
     shares = {"firms_above": firms - firms[-1] + large, "workers_above": workers}

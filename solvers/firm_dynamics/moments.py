@@ -40,14 +40,30 @@ RESPONSES = (
 )
 
 
-def share_above(population: Population, mass: Array, log_sizes: Array | float) -> Array:
-    """The share of `mass` in firms above some sizes. A column reaches halfway to its neighbours."""
+def share_above(population: Population, mass: Array, log_sizes: Array | float, tail: float = 0.0) -> Array:
+    """The share of `mass` in firms above some sizes, with `tail` added beyond the largest.
+
+    A column reaches halfway to its neighbours.
+    """
     nodes = population.coalition.nodes
-    by_size = nodes.table(mass).sum(axis=0)
-    above = np.maximum(1 - np.cumsum(by_size)[:-1] / by_size.sum(), 1e-100)
-    return np.asarray(
-        np.exp(np.interp(log_sizes, (nodes.log_sizes[1:] + nodes.log_sizes[:-1]) / 2, np.log(above)))
-    )
+    below = np.cumsum(nodes.table(mass).sum(axis=0))
+    above = np.maximum(1 - below[:-1] / (below[-1] + tail), 1e-100)
+    edges = (nodes.log_sizes[1:] + nodes.log_sizes[:-1]) / 2
+    return np.asarray(np.exp(np.interp(log_sizes, edges, np.log(above))))
+
+
+def employment_above(population: Population, log_sizes: Array | float) -> Array:
+    """The share of employment in firms above some sizes, none beyond 500.
+
+    The far columns hold what is left of total employment. That measures a thick tail well, but a thin one is
+    lost in the error of the rest, and is better continued by Pareto's law from the density at 500.
+    """
+    nodes, exponent = population.coalition.nodes, size_tail(population.market.economy)
+    by_size, widths = nodes.table(population.workers).sum(axis=0), np.gradient(nodes.log_sizes)
+    counted = by_size @ np.clip(0.5 + (nodes.log_sizes - log(LARGE_FIRM)) / widths, 0, 1)
+    continued = np.interp(log(LARGE_FIRM), nodes.log_sizes, by_size / widths) / (exponent - 1)
+    thinness = np.interp(exponent, [1.2, 1.5], [0.0, 1.0])
+    return share_above(population, population.workers, log_sizes, thinness * (continued - counted))
 
 
 def misallocation(population: Population) -> float:
@@ -76,7 +92,7 @@ def moments(steady: SteadyState) -> dict[str, float]:
         "labour_productivity": output / employment,
         "firms": firms,
         "firm_exit": 1 - population.older_than(1)[1].sum() / firms,
-        "large_firm_share": float(share_above(population, population.workers, log(LARGE_FIRM))),
+        "large_firm_share": float(employment_above(population, log(LARGE_FIRM))),
         "size_tail": size_tail(market.economy),
         "poaching_share": job_to_job / (job_to_job + separation),
     }

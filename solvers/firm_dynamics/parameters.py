@@ -34,7 +34,7 @@ PARAMETERS = (
     ),
     Number(
         id="entry_cost", symbol="c₀", label="Entry cost", unit="goods per draw",
-        paper=0.344861, low=0.2, high=2.0, step=0.01, source="Implied by the paper's number of firms",
+        paper=0.344903, low=0.2, high=2.0, step=0.01, source="Implied by the paper's number of firms",
         help="The price of one draw of productivity; most draws are too poor to start a firm.",
     ),
     Number(

@@ -5,14 +5,14 @@ exponents' excess over one. Every trial then has an equilibrium.
 """
 
 from dataclasses import replace
-from math import exp, log
+from math import log
 
 import numpy as np
 from scipy.optimize import approx_fprime, brentq, least_squares
 
 from solvers.contract import Array
-from solvers.firm_dynamics.economy import Economy, monthly_economy
-from solvers.firm_dynamics.equilibrium import SteadyState, at_tightness
+from solvers.firm_dynamics.economy import Economy, frictionless_entry_value, monthly_economy
+from solvers.firm_dynamics.equilibrium import at_tightness, steady_state
 from solvers.firm_dynamics.parameters import PARAMETERS, PRESETS
 from solvers.firm_dynamics.targets import TARGETS, targeted_moments
 
@@ -25,15 +25,12 @@ _PULL_TO_START = 0.02
 _PAPER = monthly_economy({p.id: p.paper for p in PARAMETERS})
 
 
-def _entry_cost(steady: SteadyState) -> float:
-    return steady.population.coalition.entry_value(steady.surplus)
-
-
 def paper_entry_cost() -> float:
-    def excess_firms(log_tightness: float) -> float:
-        return log(at_tightness(_PAPER, exp(log_tightness), "standard").population.firms.sum() / PAPER_FIRMS)
+    def excess_firms(cost: float) -> float:
+        return steady_state(replace(_PAPER, entry_cost=cost), "standard").population.firms.sum() - PAPER_FIRMS
 
-    return _entry_cost(at_tightness(_PAPER, exp(brentq(excess_firms, log(0.01), 0.0, xtol=1e-8)), "standard"))
+    most = frictionless_entry_value(_PAPER)
+    return float(brentq(excess_firms, 0.8 * most, 0.97 * most, rtol=1e-7))
 
 
 def _trial(point: Array) -> tuple[Economy, float]:
@@ -66,7 +63,8 @@ def refit() -> Economy:
 
     best = least_squares(gaps, np.zeros_like(start), slopes, x_scale=0.3, max_nfev=8).x
     economy, tightness = _trial(start + best)
-    return replace(economy, entry_cost=_entry_cost(at_tightness(economy, tightness, "standard")))
+    steady = at_tightness(economy, tightness, "standard")
+    return replace(economy, entry_cost=steady.population.coalition.entry_value(steady.surplus))
 
 
 def main() -> None:

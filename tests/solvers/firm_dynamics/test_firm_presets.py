@@ -2,6 +2,7 @@ import pytest
 
 from benchmarks import firm_dynamics_baseline
 from solvers.firm_dynamics import MODEL
+from solvers.firm_dynamics.moments import moments
 from solvers.firm_dynamics.refit import PAPER_FIRMS
 
 
@@ -23,6 +24,11 @@ def test_every_gap_to_the_published_table_has_its_reason(rows):
 
 def test_the_paper_preset_has_the_mass_of_firms_that_the_authors_fix(solved):
     assert solved("standard", "paper").population.firms.sum() == pytest.approx(PAPER_FIRMS, rel=1e-3)
+
+
+def test_the_thin_tail_of_the_paper_preset_is_the_same_on_a_finer_grid(solved):
+    standard, fine = (moments(solved(grid, "paper"))["large_firm_share"] for grid in ("standard", "fine"))
+    assert standard == pytest.approx(fine, rel=0.1)
 
 
 def test_the_authors_algorithm_on_their_grid_gives_their_table(rows):
