@@ -14,14 +14,6 @@ _BOUNDARIES = (
 )
 
 
-def _by_quartile(curve: str) -> tuple[Series, ...]:
-    return (
-        Series(f"{curve}_high", "Upper quartile of z", "hire"),
-        Series(f"{curve}_middle", "Median z", "main"),
-        Series(f"{curve}_low", "Lower quartile of z", "layoff"),
-    )
-
-
 CHARTS = (
     Chart(
         id="firms",
@@ -57,20 +49,27 @@ CHARTS = (
     Chart(
         id="surplus",
         title="Joint surplus of a firm and its workers",
-        caption="What they gain together by staying in business. Where it is zero the firm exits; where it "
-        "is flat the firm lays workers off.",
-        x=_SIZE,
+        caption="What they gain together by staying in business; at zero the firm exits. The gap between the "
+        "lines is what frictions cost a firm that has yet to hire.",
+        x=_PRODUCTIVITY,
         y=Axis("Surplus (goods)"),
-        series=_by_quartile("surplus"),
+        series=(
+            Series("surplus_best", "Firm of the best size", "main"),
+            Series("surplus_small", "Firm of half an entrant's size", "hire"),
+        ),
     ),
     Chart(
         id="marginal_surplus",
-        title="Marginal surplus of one more worker",
+        title="Marginal surplus: what a worker adds",
         caption="It sets a firm's place on the job ladder. Small productive firms are at the top, and slide "
         "down as they grow.",
         x=_SIZE,
         y=_RUNG,
-        series=_by_quartile("marginal_surplus"),
+        series=(
+            Series("marginal_surplus_high", "Upper quartile of z", "hire"),
+            Series("marginal_surplus_middle", "Median z", "main"),
+            Series("marginal_surplus_low", "Lower quartile of z", "layoff"),
+        ),
     ),
     Chart(
         id="ladder",
@@ -103,7 +102,7 @@ CHARTS = (
         caption="How much more a mover is worth at the new firm than at the old. The model does not say how "
         "wages change.",
         x=Axis("Gain in marginal surplus (goods)"),
-        y=Axis("Share of moves (%)", 100),
+        y=Axis("Density of moves"),
         series=(Series("mover_gains", "Job-to-job moves", "move", "bars"),),
     ),
     Chart(

@@ -84,21 +84,27 @@ def _state_space(steady: SteadyState) -> dict[str, Curve]:
 
 
 def _surpluses(steady: SteadyState) -> dict[str, Curve]:
-    """Against size, at three quartiles of firms' productivity. Beyond the layoff boundary S is flat."""
+    """Against productivity, for the smallest firm on the map and for one of the best size."""
+    nodes, (log_size, log_productivity) = steady.population.coalition.nodes, window(steady)
+    level = log_productivity[: log_productivity.size // 3, None]
+    on_grid = nodes.locate(*np.broadcast_arrays(level, log_size))[0] > 1
+    surplus = _read(nodes, steady.surplus / nodes.scale, level, log_size).clip(0) * on_grid
+    surplus = np.maximum.accumulate(surplus, axis=1) * np.exp(nodes.size_elasticity * level)
+    return {
+        "surplus_small": Curve(np.exp(level[:, 0]), surplus[:, 0]),
+        "surplus_best": Curve(np.exp(level[:, 0]), surplus[:, -1]),
+    }
+
+
+def _marginal_surpluses(steady: SteadyState) -> dict[str, Curve]:
+    """Against size, at three quartiles of firms' productivity."""
     population, log_size = steady.population, window(steady)[0]
-    nodes, drawn = population.coalition.nodes, {}
+    nodes, marginal = population.coalition.nodes, population.choices.marginal_surplus * (steady.surplus > 0)
     levels = _quantiles(nodes.log_productivity, population.firms, list(_PERCENTILES.values()))
-    for name, level in zip(_PERCENTILES, levels, strict=True):
-        at = np.full_like(log_size, level)
-        on_grid = nodes.locate(at, log_size)[0] > 1
-        surplus, marginal = (
-            np.maximum(_read(nodes, values, at, log_size), 0.0) * on_grid
-            for values in (steady.surplus / nodes.scale, population.choices.marginal_surplus)
-        )
-        surplus = np.maximum.accumulate(surplus) * np.exp(nodes.size_elasticity * level)
-        drawn[f"surplus_{name}"] = Curve(np.exp(log_size), surplus)
-        drawn[f"marginal_surplus_{name}"] = Curve(np.exp(log_size), np.where(surplus > 0, marginal, 0.0))
-    return drawn
+    return {
+        f"marginal_surplus_{name}": Curve(np.exp(log_size), _read(nodes, marginal, level, log_size).clip(0))
+        for name, level in zip(_PERCENTILES, levels, strict=True)
+    }
 
 
 def _ladder(population: Population) -> dict[str, Curve]:
@@ -118,7 +124,7 @@ def _ladder(population: Population) -> dict[str, Curve]:
 
 
 def _mover_gains(population: Population) -> Curve:
-    """A histogram of the new firm's marginal surplus less the old one's."""
+    """The density of the new firm's marginal surplus less the old one's."""
     market, workers = population.market, population.choices.standing.tally(population.workers)
 
     def larger(gains: Array) -> Array:
@@ -127,7 +133,8 @@ def _mover_gains(population: Population) -> Curve:
 
     widest = market.rungs[np.argmax(larger(market.rungs) < 0.015 * larger(np.zeros(1))) or -1]
     edges = np.linspace(0.0, widest, 21)
-    return Curve((edges[1:] + edges[:-1]) / 2, np.maximum(-np.diff(larger(edges)), 0.0) / larger(edges)[0])
+    density = np.maximum(-np.diff(larger(edges)), 0.0) / larger(edges)[0] / edges[1]
+    return Curve((edges[1:] + edges[:-1]) / 2, density)
 
 
 def _poaching(population: Population, shares_below: list[Array]) -> Array:
@@ -169,7 +176,8 @@ def _sizes(population: Population) -> dict[str, Curve]:
 
 def curves(steady: SteadyState) -> dict[str, Curve]:
     population = steady.population
-    drawn = _state_space(steady) | _surpluses(steady) | _ladder(population) | _sizes(population)
+    drawn = _state_space(steady) | _surpluses(steady) | _marginal_surpluses(steady)
+    drawn |= _ladder(population) | _sizes(population)
     if population.coalition.economy.employed_search > 0:
         drawn |= _net_poaching(population) | {"mover_gains": _mover_gains(population)}
     return drawn

@@ -14,7 +14,7 @@ MOMENTS = (
     Moment("unemployment", "Non-employment", "% of workers", 100),
     Moment("job_finding", "Job finding", "% per month", 100),
     Moment("job_to_job", "Job-to-job moves", "% per month", 100),
-    Moment("output", "Output", "goods a head per month", digits=3),
+    Moment("output", "Output", "per head per month", digits=3),
     Moment("firm_size", "Mean firm size", "workers", digits=1),
     Moment("firm_exit", "Firm exit", "% per year", 100),
     Moment("misallocation", "Output lost to misallocation", "% of efficient output", 100),

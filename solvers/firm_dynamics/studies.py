@@ -14,7 +14,7 @@ from solvers.firm_dynamics.moments import moments
 from solvers.firm_dynamics.panel import histories, simulate_year
 
 _AGES = {"0–1": 0, "2–3": 2, "4–5": 4, "6–10": 6, "11+": 11}
-_EFFICIENCIES = np.array([0.0625, 0.125, 0.25, 0.5, 1.0, 2.0])
+_EFFICIENCIES = np.geomspace(0.05, 1.5, 7)
 _AGAINST_FRICTIONS = ("misallocation", "labour_productivity")
 
 

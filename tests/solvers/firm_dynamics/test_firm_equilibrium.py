@@ -167,5 +167,5 @@ def test_every_chart_has_its_curves():
         drawn |= study.curves(problem)
     for series in (series for chart in MODEL.charts for series in chart.series):
         assert np.isfinite(drawn[series.curve].y).sum() >= 5, series.curve
-    assert drawn["mover_gains"].y.sum() == pytest.approx(1, abs=0.02)
+    assert drawn["mover_gains"].y.sum() * np.diff(drawn["mover_gains"].x)[0] == pytest.approx(1, abs=0.02)
     assert drawn["firm_growth"].y.sum() == pytest.approx(1, abs=0.02)
