@@ -15,6 +15,8 @@ from solvers.firm_dynamics.residuals import residuals
 from solvers.firm_dynamics.transition import transition
 
 _MOST_MISPLACED = 0.02
+_FAST_POACHING = 0.05
+"""With more job-to-job moves a month than this, workers crowd into a few rows and rungs."""
 _LARGE_RESPONSE = 0.5
 _STRAINED = (
     "This economy strains the grid, and figures may be off by several per cent or more: compare grids."
@@ -34,8 +36,9 @@ def _misplaced(population: Population) -> float:
 
 def _caveats(population: Population, problem: Problem, responses: dict[str, Array]) -> str:
     coarsened = population.market.rungs.size < RESOLUTIONS[problem.grid].rungs
+    crowded = population.per_worker(population.quit_rate) > _FAST_POACHING
     caveats = {
-        _STRAINED: _misplaced(population) > _MOST_MISPLACED or coarsened,
+        _STRAINED: _misplaced(population) > _MOST_MISPLACED or coarsened or crowded,
         _TOO_LARGE: any(np.abs(path).max() > _LARGE_RESPONSE for path in responses.values()),
         _LASTING: any(path.limit for news in problem.news for path in news.paths.values()),
     }

@@ -54,7 +54,7 @@ class Stencil:
 class Factors:
     """LAPACK's band factors, stored in the order in which a solve reads them.
 
-    Solves are bound by memory. Pivots are rare, so a third of LAPACK's own array is empty, and it is read twice.
+    Solves are bound by memory, and pivots are so rare that a third of LAPACK's own array is empty.
     A singular matrix gives solutions that are not finite.
     """
 
@@ -90,14 +90,15 @@ def _pack(band: Array, tops: Indices) -> Array:
 
 @kernel
 def _substitute(lower: Array, upper: Array, pivots: Indices, tops: Indices, rights: Array) -> None:
-    size, width = lower.shape
-    for k in range(rights.shape[0]):
-        x, start = rights[k], 0
-        for j in range(size):
-            x[j], x[pivots[j]] = x[pivots[j]], x[j]
-            _subtract(x[j + 1 : j + 1 + width], x[j], lower[j])
-        for j in range(size - 1, -1, -1):
-            reach = j - tops[j]
-            x[j] /= upper[start + reach]
-            _subtract(x[tops[j] : j], x[j], upper[start:])
-            start += reach + 1
+    """Each column of the factors is read once, however many right sides there are."""
+    (size, width), start = lower.shape, 0
+    for j in range(size):
+        for k in range(len(rights)):
+            rights[k, j], rights[k, pivots[j]] = rights[k, pivots[j]], rights[k, j]
+            _subtract(rights[k, j + 1 : j + 1 + width], rights[k, j], lower[j])
+    for j in range(size - 1, -1, -1):
+        reach = j - tops[j]
+        for k in range(len(rights)):
+            rights[k, j] /= upper[start + reach]
+            _subtract(rights[k, tops[j] : j], rights[k, j], upper[start:])
+        start += reach + 1

@@ -26,7 +26,9 @@ Solver = Callable[[Array], Array]
 _LEAST_PERIODS = 60
 _LONG_STEPS = (3,) * 8 + (12,) * 8 + (60,) * 5 + (600,) * 3
 """What follows the single periods. After these comes one infinite step, which is the long run."""
-_TOLERANCE = 3e-7
+_TOLERANCE = 5e-7
+_ACCURACIES = (5e-6, 1e-8)
+"""GMRES sums errors over all steps and prices, so the first is nearly always enough."""
 _MOST_SWEEPS = 120
 
 
@@ -113,12 +115,15 @@ class _Sweeps:
             lambda x: x - self.clear(x.reshape(shape), 0 * shocks)[0].ravel(),
             dtype=float,
         )
-        accuracy = _TOLERANCE * np.abs(naive).max()
-        expected = gmres(mistake, naive, rtol=0.0, atol=accuracy, restart=_MOST_SWEEPS, maxiter=1)[0].reshape(
-            shape
-        )
-        prices, totals = self.clear(expected, shocks)
-        return Responses(totals, float(np.abs(prices - expected).max() / max(np.abs(prices).max(), 1e-300)))
+        guess = None
+        for share in _ACCURACIES:
+            accuracy = share * np.abs(naive).max()
+            guess = gmres(mistake, naive, guess, rtol=0.0, atol=accuracy, restart=_MOST_SWEEPS, maxiter=1)[0]
+            prices, totals = self.clear(guess.reshape(shape), shocks)
+            residual = float(np.abs(prices.ravel() - guess).max() / max(np.abs(prices).max(), 1e-300))
+            if residual < _TOLERANCE:
+                break
+        return Responses(totals, residual)
 
 
 def _revisions(news: Sequence[News], shocks: Sequence[str], lengths: Sequence[int]) -> Array:
