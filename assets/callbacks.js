@@ -1,4 +1,4 @@
-// The client-side callbacks that pages/shared/site.py connects.
+// The client-side callback that pages/shared/site.py connects.
 window.dash_clientside = {
   ...window.dash_clientside,
   wagelab: {
@@ -8,9 +8,6 @@ window.dash_clientside = {
       wagelab.controls.start();
       wagelab.address.start(page);
       return true;
-    },
-    answered(answers) {
-      answers.filter(Boolean).forEach(wagelab.views.answered);
     },
   },
 };

@@ -28,7 +28,8 @@ wagelab.charts = (() => {
   // A saved picture must stand alone, so it gets the title and the legend back.
   function download(plot) {
     const title = { text: card(plot).querySelector("h2").textContent };
-    const layout = { ...plot.layout, title, showlegend: true, margin: { ...plot.layout.margin, t: 70 } };
+    const margin = { ...plot.layout.margin, t: 70, autoexpand: true };
+    const layout = { ...plot.layout, title, margin, showlegend: true };
     const filename = `${wagelab.address.page().model}-${plot.dataset.chart}`;
     Plotly.downloadImage({ data: plot.data, layout }, { format: "png", width: 860, height: 480, scale: 2, filename });
   }

@@ -24,12 +24,32 @@ wagelab.views = (() => {
     state.ticket = null;
   }
 
-  function ask(view, preview) {
-    const ticket = [8, 4, 4, 4, 12].map(hex).join("-");
-    Object.assign(states[view], { ticket, preview, askedAt: performance.now() });
-    const data = { view, ticket, preview, model: address.page().model, query: JSON.parse(states[view].query) };
-    dash_clientside.set_props({ role: "ask", view }, { data });
+  async function download(url) {
+    try {
+      const response = await fetch(url, { cache: "no-store" });
+      return response.status < 500 ? await response.json() : { error: "wagelab hit a fault of its own. The server's log has the details." };
+    } catch {
+      return { error: "The server does not answer, so dimmed results are out of date." };
+    }
+  }
+
+  async function ask(view, preview) {
+    const [state, ticket] = [states[view], [8, 4, 4, 4, 12].map(hex).join("-")];
+    Object.assign(state, { ticket, askedAt: performance.now() });
     step = "";
+    const answer = await download(`_views/${address.page().model}/${view}/${ticket}/${preview ? "preview" : "final"}?${state.query}`);
+    if (state.ticket !== ticket) return;
+    state.ticket = null;
+    if (answer.error) state.stopped = answer.error;
+    else {
+      Object.assign(state, { answer, previewed: preview });
+      if (preview) ask(view, false);
+      dash_clientside.set_props(`view-${view}`, { children: answer.content });
+      parts(view, "div").forEach((part) => part.classList.remove("stale"));
+      parts(view).forEach((part) => part.classList.toggle("preview", preview));
+      charts.show(answer.figures);
+    }
+    update();
   }
 
   function showStatus() {
@@ -52,7 +72,7 @@ wagelab.views = (() => {
   // The steady state goes first, since the headline numbers should not share the processor with the rest.
   function update() {
     for (const [view, { uses }] of Object.entries(VIEWS)) {
-      const query = JSON.stringify(uses ? address.only(uses) : {});
+      const query = String(new URLSearchParams(uses ? address.only(uses) : {}));
       if (query !== states[view].query) {
         abandon(states[view]);
         states[view] = { query };
@@ -69,20 +89,10 @@ wagelab.views = (() => {
   }
   address.onChange(update);
 
-  function stop(state, reason) {
-    abandon(state);
-    state.stopped = reason;
-  }
-
   async function poll() {
     const state = address.page() && openStates().find(({ ticket, askedAt }) => ticket && performance.now() - askedAt > 500);
     if (state) {
-      const { ticket } = state;
-      try {
-        step = (await (await fetch(`_jobs/${ticket}`)).json()).step;
-      } catch {
-        if (state.ticket === ticket) stop(state, "The server does not answer, so dimmed results are out of date.");
-      }
+      step = (await download(`_jobs/${state.ticket}`)).step;
       showStatus();
     }
     setTimeout(poll, 300);
@@ -95,26 +105,14 @@ wagelab.views = (() => {
   }
 
   function cancel() {
-    Object.values(states).filter((state) => state.ticket).forEach((state) => stop(state, "Cancelled."));
+    for (const state of Object.values(states).filter(({ ticket }) => ticket)) {
+      abandon(state);
+      state.stopped = "Cancelled.";
+    }
     showStatus();
   }
   window.addEventListener("pagehide", () => address.page() && cancel());
   window.addEventListener("pageshow", ({ persisted }) => persisted && address.page() && retry());
 
-  function answered(answer) {
-    const [view, state] = Object.entries(states).find(([, { ticket }]) => ticket === answer.ticket) ?? [];
-    if (!state) return;
-    state.ticket = null;
-    if (answer.error) state.stopped = answer.error;
-    else {
-      Object.assign(state, { answer, previewed: state.preview });
-      parts(view, "div").forEach((part) => part.classList.remove("stale"));
-      parts(view).forEach((part) => part.classList.toggle("preview", state.preview));
-      charts.show(answer.figures);
-      if (state.preview) ask(view, false);
-    }
-    update();
-  }
-
-  return { answered, cancel, retry };
+  return { cancel, retry };
 })();

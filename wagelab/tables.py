@@ -86,11 +86,21 @@ def numbered_notes(rows: Sequence[dict[str, Any]]) -> dict[str, int]:
     return {note: k for k, note in enumerate(dict.fromkeys(row["note"] for row in rows if row["note"]), 1)}
 
 
+def other_columns(rows: Sequence[dict[str, Any]]) -> list[str]:
+    return list(dict.fromkeys(name for row in rows for name in row["also"]))
+
+
 def replicate_text(answer: dict[str, Any]) -> str:
     notes, columns = numbered_notes(answer["rows"]), ("label", "source", "paper", "computed", "tolerance")
+    others = other_columns(answer["rows"])
     rows = [
-        (*(row[c] for c in columns), "yes" if row["agrees"] else "no", notes.get(row["note"]))
+        (
+            *(row[c] for c in columns),
+            *map(row["also"].get, others),
+            "yes" if row["agrees"] else "no",
+            notes.get(row["note"]),
+        )
         for row in answer["rows"]
     ]
     footnotes = [fill(f"{k}. {note}", 100, subsequent_indent="   ") for note, k in notes.items()]
-    return "\n".join([_table(("statistic", *columns[1:], "agrees", "note"), rows), "", *footnotes])
+    return "\n".join([_table(("statistic", *columns[1:], *others, "agrees", "note"), rows), "", *footnotes])

@@ -44,7 +44,7 @@ def _axis(axis: Axis, room: int = 50, **more: Any) -> Json:
     """A title of more than `room` characters puts its unit on a second line."""
     text = axis.label if len(axis.label) <= room else "<br>(".join(axis.label.rsplit(" (", 1))
     style = {
-        "title": {"text": text, "standoff": 8, "font": {"size": 14}}, "automargin": True,
+        "title": {"text": text, "standoff": 8, "font": {"size": 14}},
         "gridcolor": "#ECEEF2", "zerolinecolor": "#C5CAD3", "ticks": "outside", "ticklen": 4,
         "tickcolor": "#C5CAD3", "exponentformat": "power",
     }  # fmt: skip
@@ -62,12 +62,27 @@ def _log_scale(axis: Axis, traces: list[Json], side: str) -> Json:
     return {"type": "log", "tickvals": ticks, "ticktext": [f"{tick:,g}" for tick in ticks]}
 
 
+def _margins(traces: list[Json], x: Json, y: Json, top: int) -> Json:
+    """Room for the axes' labels. Working it out here spares plotly a second pass, a third of its time."""
+    heights = np.array([point for trace in traces for point in trace["y"]], dtype=float)
+    heights = heights[np.isfinite(heights)]
+    names = any(trace["x"] and isinstance(trace["x"][0], str) for trace in traces)
+    spread = np.ptp(heights) if heights.size else 0.0
+    if names or y.get("type") == "log" or not 1e-3 < spread < 1e4:
+        x["automargin"] = y["automargin"] = True
+        return {"l": 58, "r": 12, "t": top, "b": 50}
+    decimals = max(0, -int(np.floor(np.log10(spread / 6))))
+    label = max(len(f"{1.1 * height:.{decimals}f}") for height in (heights.min(), heights.max()))
+    title = 18 * (1 + y["title"]["text"].count("<br>"))
+    return {"l": 16 + title + 9 * label, "r": 16, "t": top, "b": 50, "autoexpand": False}
+
+
 def _figure(traces: list[Json], x: Json, y: Json, notice: str, **more: Any) -> Json:
     layout = {
         "xaxis": x, "yaxis": y, "dragmode": False, "hovermode": "closest", "bargap": 0.12,
         "showlegend": False,
         "font": {"family": "system-ui, sans-serif", "size": 14, "color": _INK},
-        "margin": {"l": 58, "r": 12, "t": 22 if more.get("shapes") else 10, "b": 46},
+        "margin": _margins(traces, x, y, 22 if more.get("shapes") else 10),
         "annotations": [], **more,
     }  # fmt: skip
     if notice:

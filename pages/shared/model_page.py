@@ -9,7 +9,6 @@ from pages.shared.address import TABS, Address, read_address
 from pages.shared.fields import attributes
 from pages.shared.page import ModelPage
 from pages.shared.sidebar import sidebar
-from pages.shared.views import VIEWS
 from solvers.contract import Model
 from wagelab.links import as_text
 
@@ -28,7 +27,7 @@ def _chart(name: str, title: str, caption: str, view: str) -> html.Figure:
 
 
 def _content(view: str) -> html.Div:
-    return html.Div(id={"role": "content", "view": view}, className="stale", **attributes(data_view=view))
+    return html.Div(id=f"view-{view}", className="stale", **attributes(data_view=view))
 
 
 def _panels(model: Model) -> dict[str, list[Any]]:
@@ -111,7 +110,6 @@ def _for_scripts(model: Model, address: Address) -> dict[str, Any]:
 
 def layout(page: ModelPage, query: Iterable[tuple[str, str]]) -> html.Main:
     address, problems = read_address(page.model, query)
-    stores = [dcc.Store(id={"role": role, "view": view}) for view in VIEWS for role in ("ask", "answer")]
     return html.Main(
         [
             html.Div([_heading(page), _link_problems(problems)], className="top"),
@@ -119,7 +117,6 @@ def layout(page: ModelPage, query: Iterable[tuple[str, str]]) -> html.Main:
             html.Div([_content("steady"), *_tabs(page.model)], className="results"),
             dcc.Store(id="page", data=_for_scripts(page.model, address)),
             dcc.Store(id="started"),
-            *stores,
         ],
         className="model-page",
         id="main",

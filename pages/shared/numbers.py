@@ -9,7 +9,7 @@ from pages.shared.address import Address
 from pages.shared.fields import attributes, shown_value
 from solvers.contract import Model, Moment
 from wagelab.result import Result
-from wagelab.tables import numbered_notes
+from wagelab.tables import numbered_notes, other_columns
 
 _HEADLINES = 6
 _COMMON_MOMENTS = {
@@ -84,7 +84,7 @@ def replication(rows: list[dict[str, Any]]) -> html.Div:
     def text(value: float | None) -> str:
         return "–" if value is None else f"{value:,.{3 if abs(value) < 100 else 6}g}".replace("-", "−")
 
-    notes, others = numbered_notes(rows), list(dict.fromkeys(name for row in rows for name in row["also"]))
+    notes, others = numbered_notes(rows), other_columns(rows)
     body = [
         [
             row["label"], row["source"], text(row["paper"]), text(row["computed"]),
@@ -98,7 +98,16 @@ def replication(rows: list[dict[str, Any]]) -> html.Div:
         f"{sum(row['agrees'] for row in rows)} of {len(rows)} published numbers agree with ours within the "
         "tolerance. The table is solved at the presets and does not follow the sliders."
     )
-    header = ["Statistic", "Source", "Paper", "Computed", *others, "Tolerance", "Agrees", "Note"]
+    header = [
+        "Statistic",
+        "Source",
+        "Published",
+        "Computed",
+        *map(str.capitalize, others),
+        "Tolerance",
+        "Agrees",
+        "Note",
+    ]
     parts = [
         html.P(lead),
         _table(header, body, "replication"),

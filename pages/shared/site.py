@@ -6,8 +6,6 @@ from typing import Any
 from urllib.parse import parse_qsl
 
 from dash import (
-    ALL,
-    MATCH,
     ClientsideFunction,
     Dash,
     Input,
@@ -80,20 +78,9 @@ def _connect(app: Dash) -> None:
     app.callback(Output("site", "children"), Input("location", "pathname"), State("location", "search"))(
         _route
     )
-    app.callback(
-        Output({"role": "content", "view": MATCH}, "children"),
-        Output({"role": "answer", "view": MATCH}, "data"),
-        Input({"role": "ask", "view": MATCH}, "data"),
-        prevent_initial_call=True,
-    )(answer_view)
     # Dash runs a callback for a new part of the layout only if it has an output there.
     app.clientside_callback(
         ClientsideFunction("wagelab", "start"), Output("started", "data"), Input("page", "data")
-    )
-    app.clientside_callback(
-        ClientsideFunction("wagelab", "answered"),
-        Input({"role": "answer", "view": ALL}, "data"),
-        prevent_initial_call=True,
     )
 
 
@@ -111,6 +98,7 @@ def create_app() -> Dash:
     app.server.config["SEND_FILE_MAX_AGE_DEFAULT"] = 3600  # Dash puts each asset's date in its address.
     app.server.register_blueprint(routes)
     app.server.add_url_rule("/_plotly.js", view_func=_plotly_script)
+    app.server.add_url_rule("/_views/<model>/<view>/<uuid:ticket>/<stage>", view_func=answer_view)
     _connect(app)
     warm_in_background()
     return app

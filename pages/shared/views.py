@@ -1,14 +1,14 @@
 """The parts of a model page that the server fills in. Each is asked for alone, so none waits for another."""
 
-import logging
+import json
 import re
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from typing import Any
 from uuid import UUID
 
-from dash import dcc, html, no_update
-from dash.exceptions import PreventUpdate
+from dash import dcc, html
+from flask import Response, request
 
 from pages.shared import numbers
 from pages.shared.address import Address, read_address
@@ -132,26 +132,22 @@ def _as_preview(address: Address) -> Address:
     return Address(replace(address.scenario, grid="fast"), pinned)
 
 
-def answer_view(ask: dict[str, Any]) -> tuple[Any, dict[str, Any]]:
-    """The view's content, and its figures and status under the ticket that the browser asked with."""
-    page = next(page for page in model_pages() if page.model_id == ask["model"])
-    address, problems = read_address(page.model, ask["query"].items())
+def _reply(code: int, **content: Any) -> Response:
+    text = json.dumps(content, default=lambda component: component.to_plotly_json(), separators=(",", ":"))
+    return Response(text, code, mimetype="application/json")
+
+
+def answer_view(model: str, view: str, ticket: UUID, stage: str) -> Response:
+    """Fill in a view for the address in the request's query. `stage` is `preview` or `final`."""
+    page = next((page for page in model_pages() if page.model_id == model), None)
+    if page is None or view not in VIEWS:
+        return _reply(404, error="The server has no such view. Reload the page.")
+    address, problems = read_address(page.model, request.args.items())
     if problems:
-        return no_update, {"ticket": ask["ticket"], "error": " ".join(problems)}
+        return _reply(400, error=" ".join(problems))
     try:
-        with job(UUID(ask["ticket"])) as progress:
-            answer = VIEWS[ask["view"]](page, _as_preview(address) if ask["preview"] else address, progress)
+        with job(ticket) as progress:
+            answer = VIEWS[view](page, _as_preview(address) if stage == "preview" else address, progress)
     except Cancelled:
-        raise PreventUpdate from None
-    except Exception:
-        logging.getLogger("wagelab").exception("Could not answer %r", ask)
-        return no_update, {
-            "ticket": ask["ticket"],
-            "error": "wagelab hit a fault of its own. The server's log has the details.",
-        }
-    return answer.content, {
-        "ticket": ask["ticket"],
-        "figures": answer.figures,
-        "status": answer.status,
-        "failed": answer.failed,
-    }
+        return _reply(200, error="Cancelled.")
+    return _reply(200, **vars(answer))

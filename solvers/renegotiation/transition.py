@@ -77,24 +77,25 @@ def _long_run(steady: SteadyState, productivity: float, inflation: float) -> Arr
 
 def _realised(steady: SteadyState, problem: Problem, per_month: int) -> Iterator[tuple[Step, Array]]:
     """Each step up to the horizon, with the values that people then hold."""
-    plan: list[
-        tuple[Step, Array]
-    ] = []  # From the far future back, so that news can reuse what it leaves alone.
+    # The plan runs from the far future back, so that news can reuse the part that it leaves alone.
+    plan: list[tuple[Step, Array]] = []
     limits, long_run = (0.0, 0.0), steady.state
-    for news, until in zip(
-        problem.news, [n.period for n in problem.news[1:]] + [problem.horizon], strict=True
-    ):
+    ends = [news.period for news in problem.news[1:]] + [problem.horizon]
+    for news, until in zip(problem.news, ends, strict=True):
         paths = _paths(news)
         if limits != (paths[0].limit, paths[1].limit):
             limits = (paths[0].limit, paths[1].limit)
             plan, long_run = [], _long_run(steady, *limits)
         steps = _steps(paths, _dates(paths, until - news.period, per_month))
-        later = latest = long_run
         for k, step in enumerate(reversed(steps)):
             if k == len(plan) or plan[k][0] != step:
+                # Shocks move once a month, so the best guess repeats the change of a month later.
+                later, then, before = (
+                    plan[j][1] if j >= 0 else long_run for j in (k - 1, k - per_month, k - per_month - 1)
+                )
                 economy = shocked(steady.economy, step.productivity, step.inflation)
-                plan[k:] = [(step, step_back(economy, steady.grid, later, step.months, 2 * later - latest))]
-            later, latest = plan[k][1], later
+                guess = later + then - before
+                plan[k:] = [(step, step_back(economy, steady.grid, later, step.months, guess))]
         yield from plan[: len(steps)][::-1][: (until - news.period) * per_month]
 
 

@@ -13,7 +13,7 @@ from tests.browser.steps import (
     visit,
 )
 
-ANSWERS = "**/_dash-update-component*"
+ANSWERS = "**/_views/**"
 SLOW = "renegotiation?tab=shocks&grid=fine&horizon=600&inflation.size=0.123&inflation.half_life=300"
 
 
@@ -21,7 +21,7 @@ def test_a_slow_answer_dims_the_page_and_never_overwrites_a_later_one(page):
     visit(page, "renegotiation")
     held = []
     page.route(
-        ANSWERS, lambda route: held.append(route) if '"0.2"' in route.request.post_data else route.continue_()
+        ANSWERS, lambda route: held.append(route) if "=0.2" in route.request.url else route.continue_()
     )
     type_in(entry(page, "inflation_target"), "20")
     expect(page.locator("#status")).to_contain_text("Solving")
@@ -71,5 +71,20 @@ def test_a_long_solve_shows_progress_and_is_cancelled_on_the_server(page):
     expect(page.locator("#status")).to_contain_text("of 600")
     with page.expect_response(ANSWERS) as ended:
         page.get_by_role("button", name="Cancel").click()
-    assert ended.value.status == 204
+    assert ended.value.json() == {"error": "Cancelled."}
     expect(page.locator("#status")).to_contain_text("Cancelled")
+
+
+def test_a_slow_model_draws_a_labelled_preview_first(page):
+    held = []
+    page.route("**/steady/*/final*", lambda route: held.append(route))
+    page.goto("firm-dynamics?matching_efficiency=0.3")
+    expect(page.locator("#status")).to_contain_text("Preview on the fast grid")
+    expect(page.locator(".chart.preview .main-svg").first).to_be_visible()
+    expect(page.locator(".card strong").first).to_have_text(
+        unemployment("firm_dynamics", "fast", matching_efficiency=0.3)
+    )
+    held.pop().continue_()
+    settle(page)
+    assert headline(page)[0] == unemployment("firm_dynamics", matching_efficiency=0.3)
+    expect(page.locator("#status")).not_to_contain_text("Preview")

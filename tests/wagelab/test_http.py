@@ -1,7 +1,9 @@
 import json
 import sys
+from concurrent.futures import ThreadPoolExecutor, wait
 from urllib.error import HTTPError
 from urllib.request import urlopen
+from uuid import uuid4
 
 import pytest
 
@@ -48,3 +50,17 @@ def test_it_serves_where_gunicorn_cannot_run():
     script = "import sys, wagelab; sys.modules['gunicorn'] = None; wagelab.serve(port=0)"
     with serving([sys.executable, "-c", script]) as (url, _), urlopen(url) as home:
         assert home.headers["Server"] == "waitress"
+
+
+def test_a_slow_solve_reports_progress_blocks_nobody_and_can_be_cancelled():
+    ticket, slow = uuid4(), "grid=fine&horizon=600&productivity.size=-0.01&productivity.half_life=200"
+    with (
+        serving([sys.executable, "-m", "wagelab", "serve", "--port", "0"]) as (url, _),
+        ThreadPoolExecutor() as pool,
+    ):
+        solving = pool.submit(urlopen, f"{url}_views/firm_dynamics/responses/{ticket}/final?{slow}")
+        while not json.load(urlopen(f"{url}_jobs/{ticket}"))["step"]:
+            assert not wait([solving], timeout=0.1).done
+        assert post(url, b'{"model": "renegotiation", "set": {"cut_rate": 0.234}}')[1]["status"] == "solved"
+        urlopen(f"{url}_jobs/{ticket}/cancel", b"").close()
+        assert json.load(solving.result()) == {"error": "Cancelled."}
