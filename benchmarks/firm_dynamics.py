@@ -7,6 +7,7 @@ import resource
 import sys
 from collections import Counter
 from collections.abc import Iterator
+from itertools import chain
 from statistics import median
 from time import perf_counter
 from typing import Any
@@ -15,11 +16,11 @@ import numpy as np
 
 import wagelab
 from benchmarks import firm_dynamics_baseline
+from benchmarks.findings import Finding, report
 from benchmarks.random_draws import random_problems
 from solvers.firm_dynamics import MODEL
 
 HEADLINES = [moment.id for moment in MODEL.moments[:6]]
-Finding = tuple[str, bool]
 
 
 def _run(**scenario: Any) -> wagelab.Result:
@@ -81,12 +82,7 @@ def _peer() -> Iterator[Finding]:
 
 
 def main() -> int:
-    met_all = True
-    for findings in (_speed, _accuracy, _peer):
-        for finding, met in findings():
-            print(f"{'met' if met else 'MISSED':<8}{finding}", flush=True)
-            met_all &= met
-    return 0 if met_all else 1
+    return report(chain(_speed(), _accuracy(), _peer()))
 
 
 if __name__ == "__main__":

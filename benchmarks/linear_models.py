@@ -15,6 +15,7 @@ import numpy as np
 from threadpoolctl import threadpool_limits
 
 from benchmarks import dynare
+from benchmarks.findings import Finding, report
 from benchmarks.random_draws import outcome, random_problems
 from solvers import job_ladder, staggered_nash
 from solvers.contract import Model, News, Path, Problem
@@ -72,8 +73,7 @@ def run_in_dynare(model: Model, problem: Problem, then: str = "") -> dynare.Dyna
     return dynare.run_dynare(model.dynare(problem), then)
 
 
-def measure(case: Case) -> list[tuple[str, bool]]:
-    """Each finding, and whether it meets its target."""
+def measure(case: Case) -> list[Finding]:
     model, problem = case.model, standard_problem(case.model)
     our_times, their_times = [], []
     for _ in range(ROUNDS):
@@ -100,13 +100,8 @@ def main() -> int:
     if not dynare.available():
         print(f"This benchmark {dynare.MISSING}", file=sys.stderr)
         return 2
-    met_all = True
     with threadpool_limits(1):
-        for case in CASES:
-            for finding, met in measure(case):
-                print(f"{case.model.id:<16}{'met' if met else 'MISSED':<8}{finding}")
-                met_all &= met
-    return 0 if met_all else 1
+        return report((f"{case.model.id}: {text}", met) for case in CASES for text, met in measure(case))
 
 
 if __name__ == "__main__":

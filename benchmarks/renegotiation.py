@@ -9,6 +9,7 @@ import sys
 import tempfile
 from collections import Counter
 from collections.abc import Iterator
+from itertools import chain
 from pathlib import Path
 from statistics import median
 from time import perf_counter
@@ -18,11 +19,11 @@ import numpy as np
 
 import wagelab
 from benchmarks import dashboard
+from benchmarks.findings import Finding, report
 from benchmarks.random_draws import random_problems
 from solvers.renegotiation import MODEL
 
 FLOWS = ("unemployment", "job_finding", "separation", "job_to_job")
-Finding = tuple[str, bool]
 
 # From the release of the pointer to the frame after the last chart on screen has been redrawn.
 _TIME_A_REDRAW = """() => { window.redrawn = new Promise((resolve) => {
@@ -99,13 +100,8 @@ def page_findings() -> Iterator[Finding]:
 
 
 def main() -> int:
-    met_all = True
     with tempfile.TemporaryDirectory() as os.environ["WAGELAB_CACHE_DIR"]:
-        for findings in (solver_findings, page_findings):
-            for finding, met in findings():
-                print(f"{'met' if met else 'MISSED':<8}{finding}", flush=True)
-                met_all &= met
-    return 0 if met_all else 1
+        return report(chain(solver_findings(), page_findings()))
 
 
 if __name__ == "__main__":

@@ -63,3 +63,9 @@ def test_a_port_in_use_is_reported(command):
         done = command("serve", "--port", taken.getsockname()[1])
     assert done.returncode == 2
     assert "Cannot listen" in done.stderr
+
+
+def test_a_linear_model_is_written_as_a_dynare_file_with_the_scenarios_values(command, tmp_path):
+    done = command("run", "staggered_nash", "--set", "bargaining_power=0.613", "--out", "economy.mod")
+    assert done.returncode == 0
+    assert "0.613" in (tmp_path / "economy.mod").read_text("utf-8")
