@@ -1,7 +1,5 @@
 """From a problem to everything that is reported."""
 
-from time import perf_counter
-
 import numpy as np
 
 from solvers.contract import Array, Problem, Solution
@@ -13,6 +11,7 @@ from solvers.firm_dynamics.grid import RESOLUTIONS
 from solvers.firm_dynamics.moments import moments
 from solvers.firm_dynamics.residuals import residuals
 from solvers.firm_dynamics.transition import transition
+from solvers.numerics.stopwatch import Stopwatch
 
 _MOST_MISPLACED = 0.02
 _FAST_POACHING = 0.05
@@ -46,14 +45,15 @@ def _caveats(population: Population, problem: Problem, responses: dict[str, Arra
 
 
 def solve(problem: Problem) -> Solution:
-    start = perf_counter()
+    watch = Stopwatch()
     steady = steady_state(monthly_economy(problem.parameters), problem.grid, problem.progress)
     errors, found, drawn = residuals(steady), moments(steady), curves(steady)
-    seconds, responses = {"steady_state": perf_counter() - start}, dict[str, Array]()
+    watch.lap("steady_state")
+    responses: dict[str, Array] = {}
     if problem.news:
         responses, errors["transition"] = transition(steady, problem)
-        seconds["transition"] = perf_counter() - start - seconds["steady_state"]
+        watch.lap("transition")
     return Solution(
-        residuals=errors, moments=found, curves=drawn, responses=responses, seconds=seconds,
+        residuals=errors, moments=found, curves=drawn, responses=responses, seconds=watch.seconds,
         message=_caveats(steady.population, problem, responses),
     )  # fmt: skip

@@ -1,7 +1,5 @@
 """From a Problem to its Solution."""
 
-from time import perf_counter
-
 import numpy as np
 
 from solvers.contract import Array, Curve, Problem, Solution
@@ -14,6 +12,7 @@ from solvers.job_ladder.steady_state import SteadyState, steady_state
 from solvers.job_ladder.wages import Wages
 from solvers.numerics.linear_responses import History, respond
 from solvers.numerics.linearise import LinearSystem
+from solvers.numerics.stopwatch import Stopwatch
 
 _BIN_WIDTH = 0.2
 _BIN_CENTRES = (np.arange(-5, 15) + 0.5) * _BIN_WIDTH
@@ -21,7 +20,7 @@ _A_YEAR_EARLIER = int(np.flatnonzero(LEADS == 12)[0])
 
 
 def solve(problem: Problem) -> Solution:
-    started = perf_counter()
+    watch = Stopwatch()
     economy = Economy(**problem.parameters)
     rest = steady_state(economy)
     rule = decision_rule(rest)
@@ -30,20 +29,20 @@ def solve(problem: Problem) -> Solution:
     moments = _level_moments(rest) | _wage_moments(wages) | _cycle_moments(cycle, correlations)
     curves = _ladder_curves(rest) | _wage_curves(wages) | correlations
     residuals = _steady_state_errors(rule.system) | {"decision_rule": rule.residual()}
-    seconds = {"steady_state": perf_counter() - started}
+    watch.lap("steady_state")
 
     responses = {}
     if problem.news:
         history = respond(rule, problem.news, problem.horizon)
         responses = _responses(wages, history)
         residuals["responses"] = history.residual()
-        seconds["transition"] = perf_counter() - started - seconds["steady_state"]
+        watch.lap("transition")
     return Solution(
         residuals=residuals,
         moments=moments,
         curves=curves,
         responses=responses,
-        seconds=seconds,
+        seconds=watch.seconds,
         message=_caveats(rest),
     )
 

@@ -1,8 +1,7 @@
 """From a problem to everything that is reported."""
 
-from time import perf_counter
-
 from solvers.contract import Problem, Solution
+from solvers.numerics.stopwatch import Stopwatch
 from solvers.renegotiation.charts import curves
 from solvers.renegotiation.economy import monthly_economy
 from solvers.renegotiation.equilibrium import steady_state
@@ -14,15 +13,16 @@ from solvers.renegotiation.wage_changes import wage_changes
 
 
 def solve(problem: Problem) -> Solution:
-    start = perf_counter()
+    watch = Stopwatch()
     steady = steady_state(monthly_economy(problem.parameters), NODES[problem.grid])
     changes = wage_changes(steady)
     found = moments(steady, changes)
     errors, drawn = residuals(steady), curves(steady, changes, found)
-    seconds, paths = {"steady_state": perf_counter() - start}, Transition({}, {})
+    watch.lap("steady_state")
+    paths = Transition({}, {})
     if problem.news:
         paths = transition(steady, problem)
-        seconds["transition"] = perf_counter() - start - seconds["steady_state"]
+        watch.lap("transition")
     message = ""
     if problem.news and "job_finding" not in paths.responses:
         message = (
@@ -30,5 +30,5 @@ def solve(problem: Problem) -> Solution:
         )
     return Solution(
         residuals=errors | paths.residuals, moments=found, curves=drawn, responses=paths.responses,
-        seconds=seconds, message=message,
+        seconds=watch.seconds, message=message,
     )  # fmt: skip

@@ -1,12 +1,12 @@
 """From a Problem to its Solution, and the study of contract length."""
 
 from dataclasses import replace
-from time import perf_counter
 
 import numpy as np
 
 from solvers.contract import Curve, NoSolution, Problem, Solution
 from solvers.numerics.linear_responses import respond
+from solvers.numerics.stopwatch import Stopwatch
 from solvers.staggered_nash.business_cycle import SERIES, FilteredMoments, productivity_cycle
 from solvers.staggered_nash.contracts import CHARTED_AGES, Contracts
 from solvers.staggered_nash.dynamics import decision_rule, reduced_form, wage_equation
@@ -22,7 +22,7 @@ _STRAINED_SHARE = 0.01
 
 
 def solve(problem: Problem) -> Solution:
-    started = perf_counter()
+    watch = Stopwatch()
     economy = Economy(**problem.parameters)
     rest = steady_state(economy)
     rule = decision_rule(economy, rest)
@@ -32,20 +32,20 @@ def solve(problem: Problem) -> Solution:
     moments = _level_moments(contracts) | _contract_moments(contracts) | _cycle_moments(filtered)
     curves = _bargaining_curves(contracts) | _histogram(contracts) | _cycle_curves(filtered)
     residuals = steady_state_errors(economy, rest) | {"decision_rule": rule.residual()}
-    seconds = {"steady_state": perf_counter() - started}
+    watch.lap("steady_state")
 
     responses = {}
     if problem.news:
         history = respond(rule, problem.news, problem.horizon)
         responses = {response.id: history[response.id] for response in RESPONSES}
         residuals["responses"] = history.residual()
-        seconds["transition"] = perf_counter() - started - seconds["steady_state"]
+        watch.lap("transition")
     return Solution(
         residuals=residuals,
         moments=moments,
         curves=curves,
         responses=responses,
-        seconds=seconds,
+        seconds=watch.seconds,
         message=_caveats(economy, moments["outside_bargaining_set"]),
     )
 
