@@ -16,6 +16,7 @@ wagelab.views = (() => {
 
   const isOpen = (view) => [null, address.tab()].includes(VIEWS[view].tab);
   const openStates = () => Object.keys(VIEWS).filter(isOpen).map((view) => states[view]);
+  const takesLong = (state) => Boolean(state.ticket) && performance.now() - state.askedAt > 500;
   const parts = (view, kind = "") => document.querySelectorAll(`${kind}[data-view="${view}"]`);
   const hex = (digits) => Array.from({ length: digits }, () => Math.floor(Math.random() * 16).toString(16)).join("");
 
@@ -57,7 +58,7 @@ wagelab.views = (() => {
     const waiting = open.find((state) => state.ticket);
     const stopped = open.find((state) => state.stopped);
     const { answer } = address.tab() === "shocks" && !states.steady.answer?.failed ? states.responses : states.steady;
-    const long = waiting && performance.now() - waiting.askedAt > 500;
+    const long = waiting && takesLong(waiting);
     const previewed = open.some((state) => state.previewed);
     const doing = stopped?.stopped ?? (waiting && (long || !answer || previewed) ? step || "Solving…" : "");
     const words = previewed ? ["Preview on the fast grid.", doing] : [doing || answer?.status];
@@ -90,7 +91,7 @@ wagelab.views = (() => {
   address.onChange(update);
 
   async function poll() {
-    const state = address.page() && openStates().find(({ ticket, askedAt }) => ticket && performance.now() - askedAt > 500);
+    const state = address.page() && openStates().find(takesLong);
     if (state) {
       step = (await download(`_jobs/${state.ticket}`)).step;
       showStatus();

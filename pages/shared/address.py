@@ -37,9 +37,7 @@ class Address:
 
 def _with_example_shock(model: Model, scenario: Scenario) -> Scenario:
     example = model.shocks[0]
-    return replace(
-        scenario, shocks=[{"id": example.id, "size": example.size, "half_life": example.half_life}]
-    )
+    return replace(scenario, shocks=[{"id": example.id, "size": example.size}])
 
 
 def read_address(model: Model, pairs: Iterable[tuple[str, str]]) -> tuple[Address, list[str]]:
